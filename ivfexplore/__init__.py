@@ -1,0 +1,25 @@
+"""See how much each variable of a Boolean function matters."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+# This lets formula text stand for a function everywhere.
+importlib.import_module("ivfexplore.readers")
+
+if TYPE_CHECKING:
+    from ivfexplore.errors import Error
+
+__all__ = []
+
+# A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
+_HOMES = {}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ivfexplore' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"ivfexplore.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""The axioms and properties of the paper, as checks on computed values."""

@@ -1,0 +1,398 @@
+"""A Boolean function over named variables."""
+
+from __future__ import annotations
+
+import hashlib
+import itertools
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, singledispatch
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ivfexplore.boolean import bdd
+from ivfexplore.boolean.circuit import Builder, Circuit, Table
+from ivfexplore.boolean.diagram import Diagram
+from ivfexplore.boolean.simulation import simulate, truth_table
+from ivfexplore.errors import InputError, LimitError, unknown
+
+MAX_TABLE = 26
+MAX_CALLABLE = 20
+_SMALL = 16  # up to here a question is answered sooner from the table than from a BDD
+
+FunctionLike: TypeAlias = "BooleanFunction | str | Any"
+"""A function, formula text or a sympy expression."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BooleanFunction:
+    """A function, its variables (dummies too), and the circuit that it was given as.
+
+    Its table and its BDD are built when first asked for. Two functions are equal if they have the
+    same variables, in any order, and the same values. `equivalent` ignores dummies as well.
+    """
+
+    variables: tuple[str, ...]
+    circuit: Circuit
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "variables", variable_names(self.variables))
+
+    @classmethod
+    def from_table(cls, rows: Any, variables: Iterable[str] | None = None) -> BooleanFunction:
+        """From the 2ⁿ values, or a string of them, with the first variable as the high bit.
+
+        >>> BooleanFunction.from_table("0010", ["a", "b"])(a=1, b=0)
+        1
+        """
+        values = _bits(rows)
+        n = max(values.size.bit_length() - 1, 0)
+        names = numbered(n) if variables is None else variable_names(variables)
+        if values.size != 1 << len(names):
+            wanted = "a power of two" if variables is None else f"2^{len(names)}"
+            raise InputError(f"the truth table has {values.size:,} values; it needs {wanted}")
+        builder = Builder(n)
+        return cls(names, builder.circuit(builder.table(range(1, n + 1), values)))
+
+    @classmethod
+    def from_callable(
+        cls, rule: Callable[..., object], variables: Iterable[str] | None = None
+    ) -> BooleanFunction:
+        """From a Python function that takes one bool for each variable, named by its parameters."""
+        names = _parameters(rule) if variables is None else variable_names(variables)
+        if len(names) > MAX_CALLABLE:
+            raise LimitError(
+                f"a Python function is called once for each row, so it can have {MAX_CALLABLE} "
+                f"variables, not {len(names)}; write it as a formula"
+            )
+        rows = itertools.product((False, True), repeat=len(names))
+        return cls.from_table([rule(*row) for row in rows], names)
+
+    @classmethod
+    def from_diagram(cls, diagram: Diagram) -> BooleanFunction:
+        f = cls(diagram.order, diagram.circuit())
+        f._diagrams[diagram.order] = f.__dict__["compact_diagram"] = diagram
+        return f
+
+    # Forms
+
+    @cached_property
+    def table(self) -> Table:
+        """The read-only truth table, with one axis for each variable."""
+        if len(self.variables) > MAX_TABLE:
+            raise LimitError(
+                f"a truth table can have {MAX_TABLE} variables, not {len(self.variables):,}"
+            )
+        table = truth_table(self.circuit)
+        table.flags.writeable = False
+        return table
+
+    def diagram(self, order: Iterable[str] | None = None) -> Diagram:
+        """The BDD in this order. Variables that it leaves out follow, as in `variables`."""
+        first = () if order is None else self.known(order)
+        whole = tuple(dict.fromkeys([*first, *self.variables]))
+        if whole not in self._diagrams:
+            if len(self._diagrams) >= 4:
+                self._diagrams.clear()
+            self._diagrams[whole] = bdd.diagram_of(self.variables, self.circuit, whole)
+        return self._diagrams[whole]
+
+    @cached_property
+    def compact_diagram(self) -> Diagram:
+        """The BDD in an order that was sifted to make it small."""
+        return bdd.diagram_of(self.variables, self.circuit, self.variables, sift=True)
+
+    def to_sympy(self) -> Any:
+        from ivfexplore.boolean.symbolic import to_sympy
+
+        return to_sympy(self)
+
+    # Questions
+
+    def __call__(self, assignment: Mapping[str, object] | None = None, /, **values: object) -> int:
+        given = self._assignment(assignment, values)
+        if missing := [x for x in self.variables if x not in given]:
+            raise InputError(f'the assignment gives "{missing[0]}" no value')
+        return simulate(self.circuit, [given[x] for x in self.variables], 1)
+
+    def count(self) -> int:
+        """The number of satisfying assignments over `variables`."""
+        return int(np.count_nonzero(self.table)) if self._small else self.compact_diagram.count()
+
+    def witness(self) -> dict[str, int] | None:
+        """One satisfying assignment, or None."""
+        if self._small:
+            row = np.unravel_index(self.table.argmax(), self.table.shape)
+            return (
+                dict(zip(self.variables, map(int, row), strict=True)) if self.table[row] else None
+            )
+        path = self.compact_diagram.witness()
+        return None if path is None else dict.fromkeys(self.variables, 0) | path
+
+    def support(self) -> tuple[str, ...]:
+        """The variables that the function depends on: the paper's dep(f)."""
+        return self._support
+
+    def is_monotone(self, x: str | None = None) -> bool:
+        """Whether raising x, or any variable, never lowers the value."""
+        names = self.variables if x is None else self.known([x])
+        if self._small:
+            return not any((f0 > f1).any() for f0, f1 in map(self._halves, names))
+        manager = bdd.Manager(self.compact_diagram.order)
+        f, let = manager.load(self.compact_diagram), manager.bdd.let
+        return all(let({y: False}, f) <= let({y: True}, f) for y in names)
+
+    def is_symmetric(self, variables: Iterable[str] | None = None) -> bool:
+        """Whether no permutation of these variables, or of all, changes the function."""
+        names = self.variables if variables is None else self.known(variables)
+        # One swap and one rotation generate every permutation.
+        cycles = [names[:2], names]
+        return all(self.permute(dict(zip(c, c[1:] + c[:1], strict=True))) == self for c in cycles)
+
+    def equivalent(self, other: FunctionLike) -> bool:
+        """Whether both have the same value under every assignment, whatever their dummies."""
+        other = as_function(other)
+        if self.key == other.key:
+            return True
+        return self._fingerprint == other._fingerprint and (self ^ other).witness() is None
+
+    def known(self, names: Iterable[str]) -> tuple[str, ...]:
+        """The names, checked to be variables of this function."""
+        checked = variable_names(names)
+        for x in checked:
+            if x not in self._index:
+                raise unknown("variable", x, self.variables)
+        return checked
+
+    # Operations. As in the paper, a variable that drops out stays, as a dummy.
+
+    def cofactor(
+        self, assignment: Mapping[str, object] | None = None, /, **values: object
+    ) -> BooleanFunction:
+        """The function with some variables fixed: `f.cofactor(x=1)` or `f.cofactor({"x": 1})`."""
+        builder = Builder(len(self.variables))
+        given = self._assignment(assignment, values)
+        return self._rewired(builder, {x: builder.constant(bit) for x, bit in given.items()})
+
+    def derivative(self, x: str) -> BooleanFunction:
+        """D_x f: true where flipping x flips f."""
+        return self.cofactor({x: 1}) ^ self.cofactor({x: 0})
+
+    def substitute(
+        self, replacements: Mapping[str, FunctionLike] | None = None, /, **named: FunctionLike
+    ) -> BooleanFunction:
+        """f[x/g], for all the given variables at once. New variables join at the end."""
+        given = {**(replacements or {}), **named}
+        parts = dict(zip(self.known(given), map(as_function, given.values()), strict=True))
+        wide = self.over(common_variables(self, *parts.values()))
+        builder = Builder(len(wide.variables))
+        return wide._rewired(builder, {x: g.paste(builder, wide._index) for x, g in parts.items()})
+
+    def flip(self, *variables: str) -> BooleanFunction:
+        """The function with each of these variables negated."""
+        flipped = {x: -self._index[x] for x in self.known(variables)}
+        return self._rewired(Builder(len(self.variables)), flipped)
+
+    def permute(self, sigma: Mapping[str, str]) -> BooleanFunction:
+        """σf, in which σ(x) has the part that x has in f. Variables left out stay in place."""
+        sources, targets = self.known(sigma), self.known(sigma.values())
+        if unmoved := [y for y in targets if y not in sources]:
+            raise InputError(f'this is no permutation: it does not say where "{unmoved[0]}" goes')
+        moved = {x: self._index[y] for x, y in zip(sources, targets, strict=True)}
+        return self._rewired(Builder(len(self.variables)), moved)
+
+    def dual(self) -> BooleanFunction:
+        return ~self.flip(*self.variables)
+
+    def over(self, variables: Iterable[str]) -> BooleanFunction:
+        """The same function over other variables: reordered, or with dummies added or dropped."""
+        names = variable_names(variables)
+        if names == self.variables:
+            return self
+        index = {x: i for i, x in enumerate(names, 1)}
+        dropped = [x for x in self.variables if x not in index]
+        if dropped and (needed := [x for x in self.support() if x not in index]):
+            raise InputError(f'the function depends on "{needed[0]}", so it must be a variable')
+        builder = Builder(len(names))
+        output = self.paste(builder, index | dict.fromkeys(dropped, builder.false))
+        return BooleanFunction(names, builder.circuit(output))
+
+    def paste(self, builder: Builder, literals: Mapping[str, int]) -> int:
+        """Copy the circuit into a builder, with these literals for the variables."""
+        return builder.paste(self.circuit, [literals[x] for x in self.variables])
+
+    def __invert__(self) -> BooleanFunction:
+        c = self.circuit
+        return BooleanFunction(self.variables, Circuit(c.inputs, c.gates, -c.output))
+
+    def __and__(self, other: FunctionLike) -> BooleanFunction:
+        return _combine(Builder.and_, self, other)
+
+    def __or__(self, other: FunctionLike) -> BooleanFunction:
+        return _combine(Builder.or_, self, other)
+
+    def __xor__(self, other: FunctionLike) -> BooleanFunction:
+        return _combine(Builder.xor, self, other)
+
+    def __rand__(self, other: FunctionLike) -> BooleanFunction:
+        return _combine(Builder.and_, other, self)
+
+    def __ror__(self, other: FunctionLike) -> BooleanFunction:
+        return _combine(Builder.or_, other, self)
+
+    def __rxor__(self, other: FunctionLike) -> BooleanFunction:
+        return _combine(Builder.xor, other, self)
+
+    # Python's protocols
+
+    @property
+    def key(self) -> tuple[tuple[str, ...], Circuit]:
+        """For caches: unlike ==, comparing keys never builds a BDD, and minds the order."""
+        return self.variables, self.circuit
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, BooleanFunction):
+            return NotImplemented
+        return self._index.keys() == other._index.keys() and self.equivalent(other)
+
+    def __hash__(self) -> int:
+        return hash(self._fingerprint)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, self.key
+
+    def __str__(self) -> str:
+        from ivfexplore.boolean.spelling import spell
+
+        return spell(self)
+
+    def __repr__(self) -> str:
+        from ivfexplore.boolean.spelling import spell
+
+        return f"<BooleanFunction of {len(self.variables)} variables: {spell(self, limit=200)}>"
+
+    @property
+    def _small(self) -> bool:
+        return len(self.variables) <= _SMALL
+
+    @cached_property
+    def _index(self) -> dict[str, int]:
+        return {x: i for i, x in enumerate(self.variables, 1)}
+
+    @cached_property
+    def _diagrams(self) -> dict[tuple[str, ...], Diagram]:
+        return {}
+
+    @cached_property
+    def _support(self) -> tuple[str, ...]:
+        if self._small:
+            return tuple(x for x in self.variables if not np.array_equal(*self._halves(x)))
+        return tuple(x for x in self.variables if x in self.compact_diagram.support)
+
+    @cached_property
+    def _fingerprint(self) -> int:
+        """The values under 512 assignments that depend on nothing but the variables' names."""
+        digests = (hashlib.blake2b(x.encode(errors="replace")).digest() for x in self.variables)
+        return simulate(self.circuit, [int.from_bytes(d) for d in digests], 512)
+
+    def _halves(self, x: str) -> tuple[Table, Table]:
+        split = self.table.reshape(1 << (self._index[x] - 1), 2, -1)
+        return split[:, 0], split[:, 1]
+
+    def _assignment(
+        self, assignment: Mapping[str, object] | None, values: Mapping[str, object]
+    ) -> dict[str, int]:
+        if not isinstance(assignment, Mapping | None):
+            raise InputError(f'an assignment is written like {{"x": 1}}, not {assignment!r}')
+        given = {**(assignment or {}), **values}
+        for x, value in given.items():
+            if value not in (0, 1):
+                raise InputError(f'"{x}" can be 0 or 1, not {value!r}')
+        return dict(zip(self.known(given), (int(bool(v)) for v in given.values()), strict=True))
+
+    def _rewired(self, builder: Builder, literals: dict[str, int]) -> BooleanFunction:
+        output = self.paste(builder, self._index | literals)
+        return BooleanFunction(self.variables, builder.circuit(output))
+
+
+@singledispatch
+def as_function(value: FunctionLike) -> BooleanFunction:
+    """Whatever can stand for a function, as one. The readers register formula text."""
+    if isinstance(value, BooleanFunction):
+        return value
+    if isinstance(value, int | np.bool_) and value in (0, 1):
+        return BooleanFunction.from_table([value])
+    if "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic):
+        from ivfexplore.boolean.symbolic import from_sympy
+
+        return from_sympy(value)
+    raise InputError(
+        f"a {type(value).__name__} is not a Boolean function; "
+        "give formula text, a sympy expression or a BooleanFunction"
+    )
+
+
+def common_variables(*functions: BooleanFunction) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(x for f in functions for x in f.variables))
+
+
+def numbered(n: int, stem: str = "x") -> tuple[str, ...]:
+    return tuple(f"{stem}{i}" for i in range(1, n + 1))
+
+
+def variable_names(names: Iterable[Any]) -> tuple[str, ...]:
+    """Distinct names as text. One string is one name, and a sympy symbol stands for its name."""
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        names = [names]
+    result = tuple(x if type(x) is str else _name(x) for x in names)
+    if "" in result:
+        raise InputError("a variable's name cannot be empty")
+    if len(set(result)) < len(result):
+        raise InputError(f'the variable "{Counter(result).most_common(1)[0][0]}" is named twice')
+    return result
+
+
+def _name(x: Any) -> str:
+    if isinstance(x, str) or getattr(x, "is_Symbol", False):
+        return str(x)
+    raise InputError(f"a variable is named by text, not by {x!r}")
+
+
+def _parameters(rule: Callable[..., object]) -> tuple[str, ...]:
+    import inspect
+
+    try:
+        parameters = list(inspect.signature(rule).parameters.values())
+    except (TypeError, ValueError):
+        parameters = None
+    if parameters is None or any(p.kind > p.POSITIONAL_OR_KEYWORD for p in parameters):
+        raise InputError("the function's parameters do not name its variables; give variables=[…]")
+    return tuple(p.name for p in parameters)
+
+
+def _bits(rows: Any) -> Table:
+    if isinstance(rows, str):
+        rows = [int(c) if c in "01" else c for c in "".join(rows.split())]
+    values = (rows if isinstance(rows, np.ndarray) else np.array(rows, object)).ravel()
+    if values.dtype != np.bool_ and (wrong := np.flatnonzero((values != 0) & (values != 1))).size:
+        raise InputError(f"row {wrong[0]} of the truth table is {values[wrong[0]]!r}, not 0 or 1")
+    return np.asarray(values, np.bool_)
+
+
+def _combine(
+    gate: Callable[[Builder, Sequence[int]], int], *operands: FunctionLike
+) -> BooleanFunction:
+    functions = [as_function(f) for f in operands]
+    names = common_variables(*functions)
+    builder, index = Builder(len(names)), {x: i for i, x in enumerate(names, 1)}
+    output = gate(builder, [f.paste(builder, index) for f in functions])
+    return BooleanFunction(names, builder.circuit(output))
+
+
+@lru_cache(maxsize=4)
+def _restore(variables: tuple[str, ...], circuit: Circuit) -> BooleanFunction:
+    # A worker that is sent one function again and again keeps its table and its BDD.
+    return BooleanFunction(variables, circuit)

@@ -1,0 +1,1 @@
+"""Engines count: they turn a function into profiles."""

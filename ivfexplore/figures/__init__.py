@@ -1,0 +1,1 @@
+"""Results as drawings, charts and tables. No widgets."""

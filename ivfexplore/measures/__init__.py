@@ -1,0 +1,1 @@
+"""Measures weigh: they turn profiles into values."""

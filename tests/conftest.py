@@ -1,0 +1,24 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public benchmark files, which the project does not ship."""
+    if not os.environ.get("IVFEXPLORE_DATA"):
+        pytest.skip("set IVFEXPLORE_DATA to the folder of public files (docs/development.md)")
+    return Path(os.environ["IVFEXPLORE_DATA"]).resolve()
+
+
+@pytest.fixture(params=["cudd", "autoref"])
+def backend(request, monkeypatch):
+    if request.param == "cudd":
+        pytest.importorskip("dd.cudd", reason="dd was built without CUDD")
+    monkeypatch.setenv("IVFEXPLORE_BDD", request.param)
+    return request.param
