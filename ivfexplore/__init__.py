@@ -7,12 +7,22 @@ from typing import TYPE_CHECKING, Any
 importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
-    from ivfexplore.errors import Error
+    from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
 
-__all__ = []
+__all__ = [
+    "AmbiguityWarning",
+    "Error",
+    "InputError",
+    "LimitError",
+]
 
 # A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
-_HOMES = {}
+_HOMES = {
+    "AmbiguityWarning": "errors",
+    "Error": "errors",
+    "InputError": "errors",
+    "LimitError": "errors",
+}
 
 
 def __getattr__(name: str) -> Any:
