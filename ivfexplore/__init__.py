@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any
 importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
+    from ivfexplore.boolean.function import BooleanFunction
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
 
 __all__ = [
     "AmbiguityWarning",
+    "BooleanFunction",
     "Error",
     "InputError",
     "LimitError",
@@ -19,6 +21,7 @@ __all__ = [
 # A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
 _HOMES = {
     "AmbiguityWarning": "errors",
+    "BooleanFunction": "boolean.function",
     "Error": "errors",
     "InputError": "errors",
     "LimitError": "errors",
