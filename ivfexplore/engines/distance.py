@@ -1,0 +1,57 @@
+"""Critical sets from a truth table, as Hamming distance transforms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ivfexplore.boolean.circuit import Table
+from ivfexplore.engines.profile import Profile
+
+_FAR = 128  # the distance to the empty set; it never grows, and adding 1 does not overflow
+_BATCH = 1 << 18  # cells worked on at once, to stay in the cache
+
+
+def critical_sets(table: Table, axes: Sequence[int]) -> list[tuple[Profile, Profile]]:
+    """For each variable, the assignments by the size of its smallest critical set: scs and mscs.
+
+    For mscs that size is the distance to the nearest assignment where x is pivotal. For scs it
+    is the distance to the nearest one where x is pivotal and f has the value that it has now.
+    """
+    n = table.ndim
+    step = max(1, _BATCH >> n)
+    result = []
+    for start in range(0, len(axes), step):
+        halves = [table.reshape(1 << axis, 2, -1) for axis in axes[start : start + step]]
+        low, high = (np.stack([half[:, bit].ravel() for half in halves]) for bit in (0, 1))
+        to_rise, to_fall = np.split(distance_to(np.concatenate([high & ~low, low & ~high])), 2)
+        for rise, fall, f0, f1 in zip(to_rise, to_fall, low, high, strict=True):
+            # Where x is pivotal both its values give 0. Elsewhere f0 = f1, so one value of x
+            # needs the way to a rise and the other the way to a fall.
+            rise, fall = rise * (f0 == f1), fall * (f0 == f1)
+            scs = _histogram(rise, n) + _histogram(fall, n)
+            mscs = 2 * _histogram(np.minimum(rise, fall), n)
+            result.append((Profile(tuple(scs.tolist()), 2**n), Profile(tuple(mscs.tolist()), 2**n)))
+    return result
+
+
+def distance_to(sets: Table) -> NDArray[np.uint8]:
+    """Each row is a flat truth table; give the Hamming distance from each cell to a true one."""
+    rows, width = sets.shape
+    bits = width.bit_length() - 1
+    distance = (~sets).view(np.uint8) * np.uint8(_FAR)
+    # numpy is slow on short runs, so the low axes get their passes after a transposition.
+    for passes in (bits // 2, bits - bits // 2):
+        for axis in range(passes):
+            split = distance.reshape(rows << axis, 2, -1)
+            a, b = split[:, 0], split[:, 1]
+            np.minimum(a, b + 1, out=a)
+            np.minimum(b, a + 1, out=b)
+        distance = distance.reshape(rows, 1 << passes, -1).transpose(0, 2, 1).copy()
+    return distance.reshape(rows, width)
+
+
+def _histogram(sizes: NDArray[np.uint8], n: int) -> NDArray[np.int64]:
+    return np.bincount(sizes, minlength=n)[:n].astype(np.int64)

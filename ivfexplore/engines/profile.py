@@ -1,0 +1,63 @@
+"""Profiles: the short vectors of which every value is a weighted sum."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import comb, lcm
+
+Number = Fraction | float
+
+CRITICAL = ("scs", "mscs")
+"""Entry k is the share of assignments whose smallest (modified) critical set has size k."""
+
+GAMES = ("dominating", "rectifying", "hkr_quad", "hkr_abs", "hkr_log")
+"""Entry k is the sum of a variable's marginal contributions to the coalitions of size k."""
+
+
+@dataclass(frozen=True)
+class Constancy:
+    """The game H^κ for a user's own κ."""
+
+    kappa: Callable[[Fraction], Number]
+
+
+Kind = str | Constancy
+"""A name from CRITICAL or GAMES, a Constancy, or "influence": entry 0 of "mscs" alone."""
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Entry k, for k below the number of variables, is counts[k] / scale.
+
+    Rounded entries are kept as integers too, as a float could overflow; `exact` tells them apart.
+    """
+
+    counts: tuple[int, ...]
+    scale: int = 1
+    exact: bool = True
+
+    @classmethod
+    def of(cls, entries: Sequence[Number | int]) -> Profile:
+        ratios = [entry.as_integer_ratio() for entry in entries]
+        scale = lcm(*(below for _, below in ratios))
+        exact = not any(isinstance(entry, float) for entry in entries)
+        return cls(tuple(above * (scale // below) for above, below in ratios), scale, exact)
+
+    @property
+    def entries(self) -> tuple[Fraction, ...]:
+        return tuple(Fraction(count, self.scale) for count in self.counts)
+
+    def with_dummies(self, kind: Kind, dummies: int) -> Profile:
+        """The profile of the same variable once the function has more dummies."""
+        if not dummies or kind == "influence":
+            return self
+        counts = [*self.counts, *[0] * dummies]
+        if kind not in CRITICAL:
+            ways = [comb(dummies, j) for j in range(dummies + 1)]
+            counts = [0] * len(counts)
+            for k, count in enumerate(self.counts):
+                for j, way in enumerate(ways if count else []):
+                    counts[k + j] += count * way
+        return Profile(tuple(counts), self.scale, self.exact)

@@ -1,0 +1,36 @@
+"""H^quad from the Walsh–Hadamard spectrum, with no table of subcubes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import comb
+
+import numpy as np
+
+from ivfexplore.boolean.circuit import Table
+from ivfexplore.engines.profile import Profile
+from ivfexplore.engines.subcubes import by_size
+
+
+def quadratic_contributions(table: Table, axes: Sequence[int]) -> list[Profile]:
+    """H^quad(S) is the squared spectrum of 1 − 2f, summed over the subsets of S.
+
+    So x contributes the weight of a set T ∋ x to each coalition that holds the rest of T.
+    """
+    n = table.ndim
+    spectrum = 1 - 2 * table.astype(np.int32).ravel()
+    for passes in (n // 2, n - n // 2):
+        for axis in range(passes):
+            split = spectrum.reshape(1 << axis, 2, -1)
+            split[:, 0], split[:, 1] = split[:, 0] + split[:, 1], split[:, 0] - split[:, 1]
+        spectrum = spectrum.reshape(1 << passes, -1).T.ravel()
+    squares = spectrum.astype(np.int64) ** 2
+    order, starts = by_size(n - 1)
+    supersets = np.array(
+        [[comb(n - 1 - j, k - j) if k >= j else 0 for j in range(n)] for k in range(n)], object
+    )
+    result = []
+    for axis in axes:
+        weights = np.add.reduceat(squares.reshape(1 << axis, 2, -1)[:, 1].ravel()[order], starts)
+        result.append(Profile(tuple(supersets @ weights.astype(object)), 4**n))
+    return result

@@ -1,0 +1,165 @@
+"""The twenty measures. Charts, tooltips, the command line and the docs all read this."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from math import comb
+
+from ivfexplore.errors import InputError, unknown
+from ivfexplore.measures.measure import Measure, Weight
+
+
+@dataclass(frozen=True)
+class Family:
+    """Measures that weigh the same kind of profile."""
+
+    name: str
+    symbol: str = ""
+    """In LaTeX."""
+    definition: str = ""
+    """In LaTeX: what is counted, or the worth of a coalition S."""
+    gain: str = ""
+    """For a game: what a variable adds to a coalition, in words."""
+
+
+def _constancy(name: str, kappa: str, gain: str) -> Family:
+    symbol = rf"\mathrm{{H}}^{{\mathrm{{{name}}}}}"
+    worth = r"\mathbb{E}_{a \in \{0,1\}^S}[\kappa(\mathbb{E}[f_a])]"
+    return Family(f"Constancy {name}", symbol, rf"{symbol}_f(S) = {worth},\quad {kappa}", gain)
+
+
+FAMILIES = {
+    "influence": Family("Influence", r"\mathbf{I}", r"\mathrm{D}_x f = f_{x/1} \oplus f_{x/0}"),
+    "blame": Family(
+        "Blame",
+        r"\mathbf{B}",
+        r"\mathrm{scs}^u_x(f) = \min\{|S| : f(u) = f(\mathrm{flip}_S(u))"
+        r" \neq f(\mathrm{flip}_{S \cup \{x\}}(u))\}",
+    ),
+    "modified_blame": Family(
+        "Modified blame",
+        r"\mathbf{MB}",
+        r"\mathrm{mscs}^u_x(f) = \min\{|S| : f(\mathrm{flip}_S(u))"
+        r" \neq f(\mathrm{flip}_{S \cup \{x\}}(u))\}",
+    ),
+    "dominating": Family(
+        "Dominating ω",
+        r"\omega",
+        r"\omega_f(S) = 1 \iff \exists u \in \{0,1\}^S\ \forall w:\ f(u; w) = 1",
+        "the power to make f true, moving first",
+    ),
+    "rectifying": Family(
+        "Rectifying ν",
+        r"\nu",
+        r"\nu_f(S) = 1 \iff \forall w\ \exists u \in \{0,1\}^S:\ f(u; w) = 1",
+        "the power to make f true, moving last",
+    ),
+    "hkr_quad": _constancy("quad", r"\kappa(p) = (2p - 1)^2", "knowledge of f, as variance"),
+    "hkr_abs": _constancy("abs", r"\kappa(p) = |2p - 1|", "knowledge of f, as a better guess"),
+    "hkr_log": _constancy(
+        "log", r"\kappa(p) = 1 + p \log_2 p + (1 - p) \log_2 (1 - p)", "knowledge of f, in bits"
+    ),
+    "own": Family("Your own"),
+}
+
+
+def step(k: int, n: int) -> int:
+    return int(k == 0)
+
+
+def exponential(k: int, n: int) -> Fraction:
+    return Fraction(1, 2**k)
+
+
+def fractional(k: int, n: int) -> Fraction:
+    return Fraction(1, k + 1)
+
+
+def banzhaf(k: int, n: int) -> Fraction:
+    return Fraction(1, 2 ** (n - 1))
+
+
+def shapley(k: int, n: int) -> Fraction:
+    return Fraction(1, n * comb(n - 1, k))
+
+
+WEIGHTS: dict[str, Weight] = {"banzhaf": banzhaf, "shapley": shapley, "solo": step}
+
+
+def _blames(family: str, kind: str, proviso: str) -> Iterable[Measure]:
+    for variant, weight, share, latex in [
+        ("exp", exponential, "1/2ᵏ", "2^{-k}"),
+        ("frac", fractional, "1/(k + 1)", r"\frac{1}{k + 1}"),
+    ]:
+        symbol = rf"{FAMILIES[family].symbol}^{{\mathrm{{{variant}}}}}"
+        yield Measure(
+            f"{family}_{variant}",
+            f"{FAMILIES[family].name} {variant}",
+            family,
+            variant,
+            f"The mean of {share}, where k other variables must flip{proviso} "
+            "before this one decides f.",
+            symbol,
+            rf"{symbol}_x(f) = \mathbb{{E}}_u[\rho(\mathrm{{{kind}}}^u_x(f))],"
+            rf"\quad \rho(k) = {latex}",
+            is_ivf=True,
+            kind=kind,
+            weight=weight,
+        )
+
+
+def _game_values(game: str) -> Iterable[Measure]:
+    family = FAMILIES[game]
+    v = f"{family.symbol}_f"
+    total = rf"\sum_{{S \subseteq X \setminus \{{x\}}}} c(|S|)\, \partial_x {v}(S),\quad c(k) = "
+    for variant, letters, crowd, definition in [
+        ("Banzhaf", "Bz", "to a coalition picked by coin tosses", total + "2^{1 - n}"),
+        (
+            "Shapley",
+            "Sh",
+            "to those before it in a random queue",
+            total + r"\frac{k!\,(n-1-k)!}{n!}",
+        ),
+        ("solo", "Z", "all alone", rf"{v}(\{{x\}}) - {v}(\emptyset)"),
+    ]:
+        symbol = rf"\mathbf{{{letters}}} \circ {family.symbol}"
+        yield Measure(
+            f"{variant.lower()}_{game}",
+            f"{variant.capitalize()}, {family.name[0].lower()}{family.name[1:]}",
+            game,
+            variant,
+            f"What the variable adds {crowd}: {family.gain}.",
+            symbol,
+            rf"({symbol})_x(f) = {definition}",
+            is_ivf=game != "hkr_abs",
+            kind=game,
+            weight=WEIGHTS[variant.lower()],
+        )
+
+
+CATALOGUE: dict[str, Measure] = {
+    measure.id: measure
+    for measure in [
+        Measure(
+            "influence",
+            "Influence",
+            "influence",
+            "",
+            "The chance that flipping the variable flips f.",
+            r"\mathbf{I}",
+            r"\mathbf{I}_x(f) = \mathbb{E}[\mathrm{D}_x f]",
+            is_ivf=True,
+            kind="influence",
+            weight=step,
+        ),
+        *_blames("blame", "scs", ", leaving f as it is,"),
+        *_blames("modified_blame", "mscs", ""),
+        *_game_values("dominating"),
+        *_game_values("rectifying"),
+        *_game_values("hkr_quad"),
+        *_game_values("hkr_abs"),
+        *_game_values("hkr_log"),
+    ]
+}

@@ -1,0 +1,135 @@
+"""The cooperative games of a function: ω, ν, H^κ, ζ and a user's own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import compress, product
+from typing import Any
+
+import numpy as np
+
+from ivfexplore.boolean import bdd
+from ivfexplore.boolean.diagram import Diagram
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function
+from ivfexplore.engines.profile import GAMES, Constancy, Number, Profile
+from ivfexplore.engines.subcubes import kappa_log
+from ivfexplore.errors import InputError, LimitError, unknown
+from ivfexplore.measures.measure import GameMapping
+from ivfexplore.measures.user_code import UserCode
+
+GameLike = str | Constancy | Callable[[BooleanFunction, frozenset[str]], Any]
+"""A game's name, `constancy(κ)`, or a Python function (f, coalition) -> number."""
+
+SYMBOLS = {"dominating": "ω", "rectifying": "ν", "characteristic": "ζ"}
+"""The games that are Boolean functions of the coalition, and so have a BDD."""
+
+KAPPAS: dict[str, Callable[[Fraction], Number]] = {
+    "hkr_quad": lambda a: (2 * a - 1) ** 2,
+    "hkr_abs": lambda a: abs(2 * a - 1),
+    "hkr_log": lambda a: float(kappa_log(np.array(float(a)))),
+}
+
+MAX_PLAYERS = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Game:
+    """Call it with a coalition, a set of variables, to get the coalition's worth."""
+
+    function: BooleanFunction
+    mapping: str | Constancy | GameMapping
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.function.variables
+
+    def __call__(self, coalition: Iterable[str] = ()) -> Number:
+        members = frozenset(self.function.known(coalition))
+        if callable(self.mapping):
+            return self.mapping(self.function, members)
+        if isinstance(self.mapping, Constancy):
+            return self._constancy(self.mapping.kappa, members)
+        if self.mapping in KAPPAS:
+            return self._constancy(KAPPAS[self.mapping], members)
+        if self.mapping == "characteristic":
+            return characteristic(self.function, members)
+        return Fraction(self._compact.path({x: x in members for x in self.variables})[-1])
+
+    def diagram(self, order: Iterable[str] | None = None) -> Diagram:
+        """The game's BDD, in which a variable is 1 if it is in the coalition."""
+        if self.mapping not in SYMBOLS:
+            raise InputError(f"only these games have a BDD: {', '.join(SYMBOLS)}")
+        return self._of(self.function.diagram(order))
+
+    def profiles(self) -> dict[str, Profile]:
+        """Each variable's contributions by coalition size, from the worth of every coalition."""
+        n = len(self.variables)
+        if n > MAX_PLAYERS:
+            raise LimitError(
+                f"this game is asked for every coalition, so it can have {MAX_PLAYERS} variables, "
+                f"not {n}"
+            )
+        rows = product((0, 1), repeat=n)
+        worth = [self(compress(self.variables, row)) for row in rows]
+        result = {}
+        for x, bit in zip(self.variables, (1 << i for i in reversed(range(n))), strict=True):
+            entries: list[Number] = [Fraction(0)] * n
+            for s in range(1 << n):
+                if not s & bit:
+                    entries[s.bit_count()] += worth[s | bit] - worth[s]
+            result[x] = Profile.of(entries)
+        return result
+
+    def __repr__(self) -> str:
+        name = self.mapping if isinstance(self.mapping, str) else "own"
+        return f"<{name} game of {self.function!r}>"
+
+    @cached_property
+    def _compact(self) -> Diagram:
+        return self._of(self.function.compact_diagram)
+
+    def _of(self, diagram: Diagram) -> Diagram:
+        if self.mapping == "characteristic":
+            return diagram
+        return bdd.game_diagram(diagram, str(self.mapping))
+
+    @cached_property
+    def _core(self) -> BooleanFunction:
+        return self.function.over(self.function.support())
+
+    def _constancy(self, kappa: Callable[[Fraction], Number], members: frozenset[str]) -> Number:
+        free = tuple(i for i, x in enumerate(self._core.variables) if x not in members)
+        models = np.asarray(self._core.table.sum(axis=free))
+        counts, times = (a.tolist() for a in np.unique(models, return_counts=True))
+        means = (Fraction(count, 2 ** len(free)) for count in counts)
+        shares = (Fraction(t, models.size) for t in times)
+        return sum((s * kappa(m) for s, m in zip(shares, means, strict=True)), Fraction(0))
+
+
+def game(f: FunctionLike, mapping: GameLike = "dominating") -> Game:
+    """The game of f: "dominating" (ω), "rectifying" (ν), "characteristic" (ζ), "hkr_quad",
+    "hkr_abs", "hkr_log", `constancy(κ)`, or a Python function (f, coalition) -> number.
+
+    >>> game("x | (y ^ z)", "dominating")({"y", "z"}) == 1
+    True
+    """
+    return Game(as_function(f), as_mapping(mapping))
+
+
+def characteristic(f: BooleanFunction, coalition: frozenset[str]) -> Fraction:
+    """ζ_f: the members say 1 and all others say 0."""
+    return Fraction(f({x: x in coalition for x in f.variables}))
+
+
+def as_mapping(mapping: GameLike) -> str | Constancy | GameMapping:
+    if isinstance(mapping, Constancy | UserCode):
+        return mapping
+    if not isinstance(mapping, str):
+        return UserCode("game", mapping)
+    names = [*GAMES, "characteristic"]
+    if mapping not in names:
+        raise unknown("game", mapping, names)
+    return mapping

@@ -1,0 +1,59 @@
+"""What a measure is: a kind of profile and the weights to put on it, or a user's own rule."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from operator import mul
+
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.engines.profile import Kind, Number, Profile
+
+Weight = Callable[[int, int], Number | int]
+"""The weight of entry k when there are n variables: ρ(k) for blame, and c(k, n) for a game."""
+
+GameMapping = Callable[[BooleanFunction, frozenset[str]], Number]
+"""The worth of a coalition in the game of a function."""
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    """One way to say how much a variable matters.
+
+    It has either `weight` and a source of profiles (`kind` or `mapping`), or a `rule`.
+    """
+
+    id: str
+    name: str
+    family: str
+    variant: str
+    """What tells it from the rest of its family, in a word."""
+    meaning: str = field(repr=False)
+    symbol: str = field(default="", repr=False)
+    """In LaTeX, like the definition."""
+    definition: str = field(default="", repr=False)
+    is_ivf: bool | None = field(default=None, repr=False)
+    """What is known in general; None for a user's own. No check reads this."""
+    kind: Kind | None = field(default=None, repr=False)
+    mapping: GameMapping | None = field(default=None, repr=False)
+    weight: Weight | None = field(default=None, repr=False)
+    rule: Callable[[BooleanFunction, str], Number] | None = field(default=None, repr=False)
+
+    def weights(self, n: int) -> Profile:
+        """The weight of each entry, for a function of n variables."""
+        if self.weight is None:
+            raise TypeError(f"{self.id} weighs no profile")
+        return _weights(self.weight, n)
+
+    def weigh(self, profile: Profile) -> Number:
+        weights = self.weights(len(profile.counts))
+        total = sum(map(mul, weights.counts, profile.counts))
+        scale = weights.scale * profile.scale
+        return Fraction(total, scale) if weights.exact and profile.exact else total / scale
+
+
+@lru_cache(maxsize=256)
+def _weights(weight: Weight, n: int) -> Profile:
+    return Profile.of([weight(k, n) for k in range(n)])

@@ -1,0 +1,179 @@
+"""A user's own measures, each checked against its definition in the paper."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import comb
+from typing import Any
+
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.engines.profile import Constancy, Number
+from ivfexplore.errors import InputError, unknown
+from ivfexplore.measures.catalogue import CATALOGUE, WEIGHTS
+from ivfexplore.measures.games import GameLike, as_mapping, characteristic
+from ivfexplore.measures.measure import Measure
+from ivfexplore.measures.tolerance import compare
+from ivfexplore.measures.user_code import UserCode, as_number
+
+MeasureLike = str | Measure | Callable[[BooleanFunction, str], Any]
+"""An id from the catalogue, a Measure, or a Python function (f, x) -> number."""
+
+
+def measure(rule: MeasureLike, name: str | None = None) -> Measure:
+    """The measure with this id, or the one that a Python function (f, x) -> number computes."""
+    if isinstance(rule, Measure):
+        return rule
+    if isinstance(rule, str):
+        if rule not in CATALOGUE:
+            raise unknown("measure", rule, CATALOGUE)
+        return CATALOGUE[rule]
+    name = name or _name(rule, "my_measure")
+    code = UserCode(f"measure {name}", rule)
+    return _own(name, (rule.__doc__ or "Your own measure.").strip().split("\n")[0], rule=code)
+
+
+def measures(chosen: MeasureLike | Iterable[MeasureLike] | None) -> dict[str, Measure]:
+    """The chosen measures by id. None chooses the whole catalogue."""
+    if chosen is None:
+        return dict(CATALOGUE)
+    found: dict[str, Measure] = {}
+    many = isinstance(chosen, Iterable) and not isinstance(chosen, str)
+    for m in map(measure, chosen if many else [chosen]):  # type: ignore[arg-type,list-item]
+        if found.setdefault(m.id, m) is not m:
+            raise InputError(f'two measures are named "{m.id}"; give one of them another name')
+    return found
+
+
+def blame(
+    rho: Callable[[int], Any] | Number | int, *, modified: bool = False, name: str | None = None
+) -> Measure:
+    """The blame for a share function ρ(k), or for ρ(k) = λᵏ if a number λ is given."""
+    stem = "modified_blame" if modified else "blame"
+    share: Callable[[int], Number]
+    if callable(rho):
+        share, name = UserCode("ρ", rho), name or f"{stem}_{_name(rho, 'own')}"
+        _check_limit(share)
+    else:
+        base = as_number(rho)
+        if base is None or not 0 <= base < 1:
+            raise InputError(f"λ must be at least 0 and below 1, not {rho}")
+        share, name = base.__pow__, name or f"{stem}_{rho}"  # type: ignore[assignment]
+    weight = _Share(share)
+    for k in range(64):
+        weight(k, 64)
+    meaning = f"The {stem.replace('_', ' ')} for your own share function."
+    return _own(name, meaning, kind="mscs" if modified else "scs", weight=weight)
+
+
+def constancy(kappa: Callable[[Fraction], Any]) -> Constancy:
+    """The game mapping H^κ, for `game` and `game_value`. κ is checked on a grid of 1/256."""
+    code = UserCode("κ", kappa)
+    grid = [Fraction(i, 256) for i in range(257)]
+    value = {a: code(a) for a in grid}
+    for a, wanted in [(grid[0], 1), (grid[128], 0)]:
+        if compare(value[a], wanted):
+            raise InputError(f"a constancy measure has κ({a}) = {wanted}, not {value[a]}")
+    for a in grid:
+        if compare(value[a], value[1 - a]):
+            raise InputError(
+                f"a constancy measure is symmetric, but κ({a}) = {value[a]} "
+                f"and κ({1 - a}) = {value[1 - a]}"
+            )
+    for a, b, c in zip(grid, grid[1:], grid[2:], strict=False):
+        if compare(2 * value[b], value[a] + value[c]) > 0:
+            raise InputError(f"a constancy measure is convex, but κ bends down at {b}")
+    return Constancy(code)
+
+
+def game_value(
+    game: GameLike, weights: str | Callable[[int, int], Any] = "shapley", *, name: str | None = None
+) -> Measure:
+    """An expectation of contributions in a game.
+
+    `game` is a game's name, `constancy(κ)`, or a function (f, coalition) -> number.
+    `weights` is "banzhaf", "shapley", "solo", or a function c(k, n).
+    """
+    if isinstance(weights, str):
+        if weights not in WEIGHTS:
+            raise unknown("weighting", weights, WEIGHTS)
+        weight, stem = WEIGHTS[weights], weights
+    else:
+        weight, stem = _Weights(UserCode("c", weights)), _name(weights, "own")
+        weight(0, 3)
+    mapping = as_mapping(game)
+    if isinstance(mapping, Constancy):
+        game_name = "hkr_" + _name(getattr(mapping.kappa, "function", None), "own")
+    else:
+        game_name = game if isinstance(game, str) else _name(game, "own")
+    name = name or f"{stem}_{game_name}"
+    if name in CATALOGUE and isinstance(game, str) and isinstance(weights, str):
+        return CATALOGUE[name]
+    meaning = "What the variable adds to a coalition, by your own game or weights."
+    if mapping == "characteristic":
+        mapping = characteristic
+    if callable(mapping):
+        return _own(name, meaning, mapping=mapping, weight=weight)
+    return _own(name, meaning, kind=mapping, weight=weight)
+
+
+@dataclass(frozen=True)
+class _Share:
+    """ρ as a weight. It is checked at every size that is used."""
+
+    rho: Callable[[int], Number]
+
+    def __call__(self, k: int, n: int) -> Number:
+        value = self.rho(k)
+        if k == 0 and compare(value, 1):
+            raise InputError(f"a share function has ρ(0) = 1, not {value}")
+        if compare(value, 0) < 0:
+            raise InputError(f"a share function is never negative, but ρ({k}) = {value}")
+        if k and compare(value, self.rho(k - 1)) > 0:
+            raise InputError(f"a share function never rises, but ρ({k}) = {value} > ρ({k - 1})")
+        return value
+
+
+@dataclass(frozen=True)
+class _Weights:
+    """c as a weight. It is checked for every number of variables that is used."""
+
+    c: UserCode
+
+    def __call__(self, k: int, n: int) -> Number:
+        value = self.c(k, n)
+        if value < 0:
+            raise InputError(f"a weight is never negative, but c({k}, {n}) = {value}")
+        if k == 0:
+            row = [self.c(j, n) for j in range(n)]
+            total = sum(comb(n - 1, j) * Fraction(c) for j, c in enumerate(row))
+            shown = float(total) if any(isinstance(c, float) for c in row) else total
+            if compare(shown, 1):
+                raise InputError(
+                    "the weights of all coalitions without x must sum to 1, "
+                    f"but for {n} variables they sum to {shown}"
+                )
+        return value
+
+
+def _check_limit(rho: Callable[[int], Number]) -> None:
+    """No finite test shows a limit, but a ρ that has levelled off above 0 can be told."""
+    try:
+        tail = [rho(k) for k in (1 << 10, 1 << 13, 1 << 16)]
+    except InputError:
+        return  # a float overflowed, or ρ is a finite list: the sizes in use are still checked
+    if compare(float(tail[-1]), 0) > 0 and all(100 * b > 99 * a for a, b in pairwise(tail)):
+        raise InputError(f"a share function tends to 0, but ρ stays near {float(tail[-1]):.3g}")
+
+
+def _name(function: object, fallback: str) -> str:
+    name = getattr(function, "__name__", "")
+    return name if name.isidentifier() else fallback
+
+
+def _own(name: str, meaning: str, **how: Any) -> Measure:
+    if name in CATALOGUE:
+        name = f"my_{name}"
+    return Measure(name, name, "own", name, meaning, **how)

@@ -1,0 +1,121 @@
+"""The paper's definitions as plain brute force. All fast code is tested against these."""
+
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, product
+from math import comb, inf, log2
+
+
+class Function:
+    """A Boolean function as a plain look-up, from assignments as dicts to 0 or 1."""
+
+    def __init__(self, f):
+        self.order = f.variables
+        self.variables = frozenset(f.variables)
+        rows = product((0, 1), repeat=len(self.order))
+        self.values = dict(zip(rows, map(int, f.table.ravel()), strict=True))
+
+    def __call__(self, u):
+        return self.values[tuple(u[x] for x in self.order)]
+
+
+def assignments(variables):
+    names = sorted(variables)
+    return [dict(zip(names, row, strict=True)) for row in product((0, 1), repeat=len(names))]
+
+
+def subsets(variables):
+    """Smallest first."""
+    names = sorted(variables)
+    return (frozenset(s) for k in range(len(names) + 1) for s in combinations(names, k))
+
+
+def flip(u, variables):
+    return {x: 1 - bit if x in variables else bit for x, bit in u.items()}
+
+
+def mean(numbers):
+    numbers = list(numbers)
+    return sum(numbers, Fraction(0)) / len(numbers)
+
+
+def influence(f, x):
+    return mean(f(u) != f(flip(u, {x})) for u in assignments(f.variables))
+
+
+def scs(f, x, u):
+    """The size of the smallest set whose flip keeps f as it is, and lets x flip it."""
+    sets = subsets(f.variables - {x})
+    return next((len(s) for s in sets if f(u) == f(flip(u, s)) != f(flip(u, s | {x}))), inf)
+
+
+def mscs(f, x, u):
+    sets = subsets(f.variables - {x})
+    return next((len(s) for s in sets if f(flip(u, s)) != f(flip(u, s | {x}))), inf)
+
+
+def blame(f, x, rho, size=scs):
+    sizes = (size(f, x, u) for u in assignments(f.variables))
+    return mean(0 if k == inf else rho(k) for k in sizes)
+
+
+def dominating(f, coalition):
+    """Some choice of the coalition makes f true, whatever the others do."""
+    others = assignments(f.variables - coalition)
+    return int(any(all(f(u | w) for w in others) for u in assignments(coalition)))
+
+
+def rectifying(f, coalition):
+    """Whatever the others do, some choice of the coalition makes f true."""
+    choices = assignments(coalition)
+    return int(all(any(f(u | w) for u in choices) for w in assignments(f.variables - coalition)))
+
+
+def characteristic(f, coalition):
+    return f({x: int(x in coalition) for x in f.variables})
+
+
+def hkr(kappa):
+    def worth(f, coalition):
+        others = assignments(f.variables - coalition)
+        return mean(kappa(mean(f(a | w) for w in others)) for a in assignments(coalition))
+
+    return worth
+
+
+def game_value(f, x, game, c):
+    n = len(f.variables)
+    return sum(
+        (c(len(s), n) * (game(f, s | {x}) - game(f, s)) for s in subsets(f.variables - {x})),
+        Fraction(0),
+    )
+
+
+SHARES = {"exp": lambda k: Fraction(1, 2**k), "frac": lambda k: Fraction(1, k + 1)}
+KAPPAS = {
+    "quad": lambda a: 4 * (a - Fraction(1, 2)) ** 2,
+    "abs": lambda a: 2 * abs(a - Fraction(1, 2)),
+    "log": lambda a: 1.0 + sum(p * log2(p) for p in (a, 1 - a) if p),
+}
+GAMES = {"dominating": dominating, "rectifying": rectifying} | {
+    f"hkr_{name}": hkr(kappa) for name, kappa in KAPPAS.items()
+}
+WEIGHTS = {
+    "banzhaf": lambda k, n: Fraction(1, 2 ** (n - 1)),
+    "shapley": lambda k, n: Fraction(1, n * comb(n - 1, k)),
+    "solo": lambda k, n: int(k == 0),
+}
+
+
+def all_values(function):
+    """All twenty measures for all variables of a BooleanFunction. Each worth is found once."""
+    f = Function(function)
+    values = {"influence": {x: influence(f, x) for x in f.order}}
+    for family, size in [("blame", scs), ("modified_blame", mscs)]:
+        for name, rho in SHARES.items():
+            values[f"{family}_{name}"] = {x: blame(f, x, rho, size) for x in f.order}
+    for family, game in GAMES.items():
+        worth = cache(game)
+        for name, c in WEIGHTS.items():
+            values[f"{name}_{family}"] = {x: game_value(f, x, worth, c) for x in f.order}
+    return values
