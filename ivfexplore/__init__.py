@@ -9,6 +9,7 @@ importlib.import_module("ivfexplore.readers")
 if TYPE_CHECKING:
     from ivfexplore.boolean.function import BooleanFunction
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
+    from ivfexplore.measures.importance import importance
 
 __all__ = [
     "AmbiguityWarning",
@@ -16,6 +17,7 @@ __all__ = [
     "Error",
     "InputError",
     "LimitError",
+    "importance",
 ]
 
 # A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
@@ -25,6 +27,7 @@ _HOMES = {
     "Error": "errors",
     "InputError": "errors",
     "LimitError": "errors",
+    "importance": "measures.importance",
 }
 
 
