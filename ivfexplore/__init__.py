@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ivfexplore.boolean.function import BooleanFunction
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
     from ivfexplore.measures.importance import importance
+    from ivfexplore.measures.own import blame, constancy, game_value, measure
 
 __all__ = [
     "AmbiguityWarning",
@@ -17,7 +18,11 @@ __all__ = [
     "Error",
     "InputError",
     "LimitError",
+    "blame",
+    "constancy",
+    "game_value",
     "importance",
+    "measure",
 ]
 
 # A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
@@ -27,7 +32,11 @@ _HOMES = {
     "Error": "errors",
     "InputError": "errors",
     "LimitError": "errors",
+    "blame": "measures.own",
+    "constancy": "measures.own",
+    "game_value": "measures.own",
     "importance": "measures.importance",
+    "measure": "measures.own",
 }
 
 
