@@ -9,6 +9,7 @@ importlib.import_module("ivfexplore.readers")
 if TYPE_CHECKING:
     from ivfexplore.boolean.function import BooleanFunction
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
+    from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
     from ivfexplore.measures.own import blame, constancy, game_value, measure
 
@@ -16,10 +17,12 @@ __all__ = [
     "AmbiguityWarning",
     "BooleanFunction",
     "Error",
+    "Game",
     "InputError",
     "LimitError",
     "blame",
     "constancy",
+    "game",
     "game_value",
     "importance",
     "measure",
@@ -30,10 +33,12 @@ _HOMES = {
     "AmbiguityWarning": "errors",
     "BooleanFunction": "boolean.function",
     "Error": "errors",
+    "Game": "measures.games",
     "InputError": "errors",
     "LimitError": "errors",
     "blame": "measures.own",
     "constancy": "measures.own",
+    "game": "measures.games",
     "game_value": "measures.own",
     "importance": "measures.importance",
     "measure": "measures.own",
