@@ -12,12 +12,14 @@ if TYPE_CHECKING:
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
     from ivfexplore.measures.own import blame, constancy, game_value, measure
+    from ivfexplore.measures.result import Importance
 
 __all__ = [
     "AmbiguityWarning",
     "BooleanFunction",
     "Error",
     "Game",
+    "Importance",
     "InputError",
     "LimitError",
     "blame",
@@ -34,6 +36,7 @@ _HOMES = {
     "BooleanFunction": "boolean.function",
     "Error": "errors",
     "Game": "measures.games",
+    "Importance": "measures.result",
     "InputError": "errors",
     "LimitError": "errors",
     "blame": "measures.own",
