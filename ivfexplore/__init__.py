@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
+    from ivfexplore.measures.measure import Measure
     from ivfexplore.measures.own import blame, constancy, game_value, measure
     from ivfexplore.measures.result import Importance
 
@@ -22,6 +23,7 @@ __all__ = [
     "Importance",
     "InputError",
     "LimitError",
+    "Measure",
     "blame",
     "constancy",
     "game",
@@ -39,6 +41,7 @@ _HOMES = {
     "Importance": "measures.result",
     "InputError": "errors",
     "LimitError": "errors",
+    "Measure": "measures.measure",
     "blame": "measures.own",
     "constancy": "measures.own",
     "game": "measures.games",
