@@ -1,0 +1,203 @@
+"""Write a function's circuit as a formula: to be read back, for the screen, or in LaTeX."""
+
+from __future__ import annotations
+
+import itertools
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ivfexplore.boolean import names
+from ivfexplore.boolean.circuit import Gate
+from ivfexplore.boolean.cover import cubes
+from ivfexplore.errors import unknown
+
+if TYPE_CHECKING:
+    from ivfexplore.boolean.function import BooleanFunction
+
+MAX_LENGTH = 500_000
+"""The longest formula that is written or read, in characters."""
+
+
+@dataclass(frozen=True)
+class _Signs:
+    not_: str
+    and_: str
+    or_: str
+    xor: str
+    dots: str
+    call: str = "{}("
+    comma: str = ", "
+    times: str | None = None  # between factors, where every name is a letter
+
+
+_STYLES = {
+    "text": _Signs("~", " & ", " | ", " ^ ", "…"),
+    "unicode": _Signs("¬", " ∧ ", " ∨ ", " ⊕ ", "…", times=""),
+    "latex": _Signs(
+        r"\neg ", r" \land ", r" \lor ", r" \oplus ", r"\ldots", r"\mathrm{{{}}}(", r",\, ", " "
+    ),
+}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LATEX = {c: "\\" + c for c in "_&%$#{} "} | {c: rf"\text{{{c}}}" for c in "-'\":"}
+_LATEX |= {"\\": r"{\backslash}", "~": r"{\sim}", "^": r"{\wedge}"}
+_LATEX |= {c: f"{{\\{command}}}" for c, command in names.GREEK.items()}
+_ACCENTS = {"\u0300": "grave", "\u0301": "acute", "\u0302": "hat", "\u0303": "tilde"}
+_ACCENTS |= {"\u0306": "breve", "\u0307": "dot", "\u0308": "ddot", "\u030c": "check"}
+
+_Piece = str | tuple[int, str]
+"""Finished text, or a literal with the operator that it stands under."""
+
+
+def spell(f: BooleanFunction, style: str = "text", limit: int | None = None) -> str:
+    """The formula in the style "text", "unicode" or "latex" (for math mode).
+
+    Shared gates can make it exponentially long, so it is written from the left, and ends in "…"
+    where it would pass `limit` characters, or MAX_LENGTH.
+    """
+    writer = _Writer(f, style)
+    limit = MAX_LENGTH if limit is None else limit
+    written: list[str] = []
+    length = 0
+    stack: list[Iterator[_Piece]] = [writer.literal(f.circuit.output, "")]
+    while stack and length <= limit:
+        piece = next(stack[-1], None)
+        if piece is None:
+            stack.pop()
+        elif isinstance(piece, str):
+            written.append(piece)
+            length += len(piece)
+        else:
+            stack.append(writer.literal(*piece))
+    if length > limit:
+        while written and length + len(writer.signs.dots) > limit:
+            length -= len(written.pop())
+        written.append(writer.signs.dots)
+    return "".join(written)
+
+
+def spell_name(name: str, style: str = "text") -> str:
+    """One variable: x1 is x₁ in "unicode" and x_{1} in "latex". "text" quotes an odd name."""
+    _signs(style)
+    letter = names.is_letter(name)
+    if style == "unicode":
+        return name.translate(_SUBSCRIPTS) if letter else name
+    if style == "latex":
+        if letter:
+            return _latex(name[0]) + (f"_{{{name[1:]}}}" if name[1:] else "")
+        return rf"\mathit{{{''.join(map(_latex, name))}}}"
+    word = (
+        re.fullmatch(r"[^\W\d]\w*", name)
+        and unicodedata.is_normalized("NFKC", name)
+        and all(c.isascii() or unicodedata.category(c) in ("Lu", "Ll", "Lo") for c in name)
+        and name.lower() not in names.WORDS
+        and not names.is_indexed(name)
+    )
+    return name if letter or word else names.quoted(name)
+
+
+def _signs(style: str) -> _Signs:
+    if style not in _STYLES:
+        raise unknown("style", style, _STYLES)
+    return _STYLES[style]
+
+
+def _latex(c: str) -> str:
+    base, *marks = unicodedata.normalize("NFD", c)
+    if c in _LATEX or not c.isprintable():
+        return _LATEX.get(c, r"\ ")
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
+    return c if c.isascii() else rf"\text{{{c}}}"
+
+
+class _Writer:
+    def __init__(self, f: BooleanFunction, style: str) -> None:
+        self.circuit, self.style, self.signs = f.circuit, style, _signs(style)
+        signals = {abs(a) for gate in f.circuit.gates for a in gate.args} | {abs(f.circuit.output)}
+        self.variables = {i: f.variables[i - 1] for i in signals if i <= len(f.variables)}
+        used = set(self.variables.values())
+        self.and_ = self.signs.and_
+        if self.signs.times is not None and all(map(names.is_letter, used)):
+            self.and_ = self.signs.times
+        self.quote: set[str] = set()
+        if style == "text":
+            bare = {x for x in used if spell_name(x) == x}
+            and_sign = any(gate.op == "and" for gate in f.circuit.gates)
+            while doubted := names.doubtful(bare - self.quote, and_sign=and_sign):
+                self.quote.update(doubted)
+
+    def literal(self, literal: int, under: str) -> Iterator[_Piece]:
+        gate = self.circuit.gate(literal)
+        if gate is None:
+            yield self._variable(literal)
+            return
+        if not gate.args:
+            yield "1" if literal > 0 else "0"
+            return
+        op, body = self._table(gate) if gate.op == "table" else (gate.op, self._gate(gate))
+        if literal < 0:
+            yield self.signs.not_
+            under = "not"
+        # Few readers know that xor binds tighter than or, so it gets brackets there too.
+        loose = op in ("or", "xor") and under not in ("", op)
+        bracket = loose or (op == "and" and under in ("not", "player")) or (not op and literal < 0)
+        yield from itertools.chain("(" * bracket, body, ")" * bracket)
+
+    def _variable(self, literal: int) -> str:
+        name = self.variables[abs(literal)]
+        text = names.quoted(name) if name in self.quote else spell_name(name, self.style)
+        if literal < 0 and self.style == "latex" and names.is_letter(name):
+            stem, mark, index = text.partition("_")
+            return rf"\bar{{{stem}}}{mark}{index}"
+        return self.signs.not_ * (literal < 0) + text
+
+    def _gate(self, gate: Gate) -> Iterator[_Piece]:
+        if gate.op == "threshold":
+            return self._threshold(gate)
+        if gate.op == "ite":
+            return self._call("ITE", gate.args)
+        sign = {"and": self.and_, "or": self.signs.or_, "xor": self.signs.xor}[gate.op]
+        return _joined(sign, ([(a, gate.op)] for a in gate.args))
+
+    def _call(self, name: str, args: Iterable[int], first: str = "") -> Iterator[_Piece]:
+        yield self.signs.call.format(name) + first
+        yield from _joined(self.signs.comma, ([(a, "")] for a in args))
+        yield ")"
+
+    def _threshold(self, gate: Gate) -> Iterator[_Piece]:
+        n = len(gate.args)
+        if set(gate.weights) == {1}:
+            if 2 * gate.quota == n + 1:
+                yield from self._call("maj", gate.args)
+            else:
+                yield from self._call("atleast", gate.args, f"{gate.quota}{self.signs.comma}")
+            return
+        numbered = all(self.variables.get(a) == f"x{i}" for i, a in enumerate(gate.args, 1))
+        players: Iterator[list[_Piece]] = (
+            [str(w)] if numbered else [(a, "player"), f":{w}"]
+            for a, w in zip(gate.args, gate.weights, strict=True)
+        )
+        yield f"[{gate.quota}; "
+        yield from _joined(self.signs.comma, players)
+        yield "]"
+
+    def _table(self, gate: Gate) -> tuple[str, Iterator[_Piece]]:
+        """A sum of products. Only its first two are needed to know its outermost operator."""
+        terms = cubes(gate)
+        first = list(itertools.islice(terms, 2))
+        op = "or" if len(first) > 1 else "and" if len(first[0]) > 1 else ""
+        products = (
+            _joined(self.and_, ([(a, "and" if op else "not")] for a in cube))
+            for cube in itertools.chain(first, terms)
+        )
+        return op, _joined(self.signs.or_, products)
+
+
+def _joined(sign: str, parts: Iterable[Iterable[_Piece]]) -> Iterator[_Piece]:
+    for i, part in enumerate(parts):
+        if i:
+            yield sign
+        yield from part

@@ -1,0 +1,162 @@
+"""To and from sympy. Voting games stay one node each."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+from sympy.logic import boolalg
+
+from ivfexplore.boolean.circuit import Builder, Gate
+from ivfexplore.boolean.cover import cubes
+from ivfexplore.boolean.families import exact
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.boolean.spelling import spell_name
+from ivfexplore.errors import InputError, LimitError
+
+MAX_DEPTH = 100
+MAX_CUBES = 5_000
+
+
+class Threshold(boolalg.BooleanFunction):
+    """Threshold(quota, (weights…), players…): the weights of the true players reach the quota."""
+
+    def __new__(cls, quota: Any, weights: Any, *players: Any, **_: Any) -> Any:
+        kept = []
+        quota = sympy.Rational(quota)
+        for weight, player in zip(weights, map(boolalg.as_Boolean, players), strict=True):
+            if player is sympy.true:
+                quota -= weight
+            elif player is not sympy.false:
+                kept.append((sympy.Rational(weight), player))
+        if quota <= sum(w for w, _ in kept if w < 0):
+            return sympy.true
+        if quota > sum(w for w, _ in kept if w > 0):
+            return sympy.false
+        weights, players = zip(*kept, strict=True)
+        return sympy.Basic.__new__(cls, quota, sympy.Tuple(*weights), *players)
+
+    def to_nnf(self, simplify: bool = True, **_: Any) -> Any:
+        """Expanded, which sympy's own algorithms (satisfiable, to_cnf) ask for."""
+        quota, (weight, *weights), player, *rest = self.args
+        high = Threshold(quota - weight, weights, *rest)
+        low = Threshold(quota, weights, *rest)
+        expanded = low | (player & high) if weight > 0 else high | (~player & low)
+        return boolalg.to_nnf(expanded, simplify)
+
+    def _eval_simplify(self, **_: Any) -> Any:
+        return self
+
+    def _sympystr(self, printer: Any) -> str:
+        def shown(player: Any) -> str:
+            return spell_name(player.name) if player.is_Symbol else f"({printer._print(player)})"
+
+        quota, weights, *players = self.args
+        terms = (f"{shown(p)}:{w}" for p, w in zip(players, weights, strict=True))
+        return f"[{quota}; {', '.join(terms)}]"
+
+    def _latex(self, printer: Any) -> str:
+        quota, weights, *players = self.args
+        terms = (f"{printer._print(p)} : {w}" for p, w in zip(players, weights, strict=True))
+        return rf"\left[{quota};\ " + r",\ ".join(terms) + r"\right]"
+
+
+def to_sympy(f: BooleanFunction) -> Any:
+    """The expression of f's circuit. sympy keeps no dummies, and sorts the arguments."""
+    signals = [None, *map(sympy.Symbol, f.variables)]
+    depths = [0] * len(signals)
+
+    def expression(literal: int) -> Any:
+        return signals[literal] if literal > 0 else sympy.Not(signals[-literal])
+
+    for gate in f.circuit.gates:
+        depths.append(1 + max((depths[abs(a)] for a in gate.args), default=0))
+        if depths[-1] > MAX_DEPTH:
+            raise LimitError(f"sympy recurses, so it takes circuits up to {MAX_DEPTH} gates deep")
+        if gate.op == "table":
+            terms = [sympy.And(*map(expression, cube)) for cube in _few_cubes(gate)]
+            signals.append(sympy.Or(*terms))
+        elif gate.op == "threshold":
+            signals.append(Threshold(gate.quota, gate.weights, *map(expression, gate.args)))
+        else:
+            kind = {"and": sympy.And, "or": sympy.Or, "xor": sympy.Xor, "ite": sympy.ITE}[gate.op]
+            signals.append(kind(*map(expression, gate.args)))
+    return expression(f.circuit.output)
+
+
+def from_sympy(expr: Any) -> BooleanFunction:
+    """The function of an expression, with its variables in the order in which it prints them."""
+    nodes = _bottom_up(expr)
+    symbols = [node for node in nodes if node.is_Symbol]
+    builder = Builder(len(symbols))
+    literals = {id(symbol): i for i, symbol in enumerate(symbols, 1)}
+    inputs = {symbol: literals[id(symbol)] for symbol in symbols}
+
+    def literal(node: Any) -> int:
+        return inputs[node] if node.is_Symbol else literals[id(node)]
+
+    for node in nodes:
+        if not node.is_Symbol:
+            literals[id(node)] = _gate(builder, node, [literal(a) for a in _operands(node)])
+    return BooleanFunction(tuple(map(str, symbols)), builder.circuit(literal(expr)))
+
+
+def _few_cubes(gate: Gate) -> list[tuple[int, ...]]:
+    found = [cube for _, cube in zip(range(MAX_CUBES + 1), cubes(gate), strict=False)]
+    if len(found) > MAX_CUBES:
+        raise LimitError(f"this truth table needs more than {MAX_CUBES:,} terms in sympy")
+    return found
+
+
+def _operands(node: Any) -> tuple[Any, ...]:
+    return tuple(node.args[2:] if isinstance(node, Threshold) else node.args)
+
+
+def _bottom_up(expr: Any) -> list[Any]:
+    """Each node once, after its operands. Nodes go by identity, since comparing them recurses."""
+    nodes: list[Any] = []
+    seen: dict[Any, Any] = {}
+    stack = [(expr, False)]
+    while stack:
+        node, ready = stack.pop()
+        key = node if node.is_Symbol else id(node)
+        if ready:
+            nodes.append(node)
+        elif key not in seen:
+            seen[key] = node
+            stack.append((node, True))
+            stack.extend((a, False) for a in reversed(_operands(node)))
+    return nodes
+
+
+def _gate(builder: Builder, node: Any, args: list[int]) -> int:
+    match node:
+        case boolalg.BooleanAtom() | sympy.Integer() if node in (sympy.true, sympy.false, 0, 1):
+            return builder.constant(node)
+        case sympy.Not():
+            return -args[0]
+        case sympy.And():
+            return builder.and_(args)
+        case sympy.Or():
+            return builder.or_(args)
+        case sympy.Xor() | sympy.Ne():
+            return builder.xor(args)
+        case sympy.Nand():
+            return -builder.and_(args)
+        case sympy.Nor():
+            return -builder.or_(args)
+        case boolalg.Xnor():
+            return -builder.xor(args)
+        case sympy.Implies():
+            return builder.or_([-args[0], args[1]])
+        case sympy.Equivalent() | sympy.Eq():
+            return builder.or_([builder.and_(args), builder.and_(-a for a in args)])
+        case sympy.ITE():
+            return builder.ite(*args)
+        case boolalg.Exclusive():
+            return -builder.threshold(args, [1] * len(args), 2)
+        case Threshold():
+            return builder.threshold(args, [exact(w) for w in node.args[1]], exact(node.args[0]))
+    raise InputError(
+        f'sympy\'s "{node}" is not Boolean; combine symbols with & | ^ ~, or give formula text'
+    )

@@ -1,0 +1,177 @@
+"""From the parse tree to a circuit."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from lark import Token
+from lark.visitors import Transformer_NonRecursive
+
+from ivfexplore.boolean.circuit import Builder
+from ivfexplore.boolean.families import exact, votes_needed
+from ivfexplore.errors import InputError
+from ivfexplore.readers.formula.context import CALLS, clipped
+from ivfexplore.readers.formula.tokens import mistake
+
+_ARITY = {"implies": 2, "ite": 3}
+
+
+class Part(NamedTuple):
+    """A subformula and its place in the text. It is `open` if no bracket encloses its operator."""
+
+    literal: int
+    start: int
+    end: int
+    open: bool = False
+
+
+class Building(Transformer_NonRecursive[Token, Part]):
+    """One method for each rule of the grammar."""
+
+    def __init__(self, text: str, inputs: Mapping[str, int], builder: Builder) -> None:
+        super().__init__(visit_tokens=False)
+        self.text, self.inputs, self.builder = text, inputs, builder
+
+    def variable(self, items: list[Any]) -> Part:
+        return _part(self.inputs[items[0].value], items)
+
+    def constant(self, items: list[Any]) -> Part:
+        return _part(self.builder.constant(items[0].value == "1"), items)
+
+    def group(self, items: list[Any]) -> Part:
+        return _part(items[1].literal, items)
+
+    def negation(self, items: list[Any]) -> Part:
+        return _part(-items[1].literal, items)
+
+    def prime(self, items: list[Any]) -> Part:
+        return _part(-items[0].literal, items)
+
+    def product(self, items: list[Any]) -> Part:
+        sign = self._sign(items, "nand")
+        return _part(sign * self.builder.and_(_literals(items)), items, open=True)
+
+    def parity(self, items: list[Any]) -> Part:
+        return _part(self.builder.xor(_literals(items)), items, open=True)
+
+    def disjunction(self, items: list[Any]) -> Part:
+        sign = self._sign(items, "nor")
+        return _part(sign * self.builder.or_(_literals(items)), items, open=True)
+
+    def implication(self, items: list[Any]) -> Part:
+        arrows = items[1::2]
+        for i, arrow in enumerate(arrows):
+            if arrow.value in (">>", "<<") and (len(arrows) > 1 or items[0].open or items[2].open):
+                raise self._python_shift(items, i)
+            if arrow.value != arrows[0].value:
+                raise self._two_groupings(items, arrow)
+        literals = _literals(items)
+        conclusion = len(literals) - 1 if arrows[0].value in ("->", ">>") else 0
+        terms = [a if i == conclusion else -a for i, a in enumerate(literals)]
+        return _part(self.builder.or_(terms), items, open=True)
+
+    def equivalence(self, items: list[Any]) -> Part:
+        if len(items) > 3:
+            a, b, c = (self._text(part.start, part.end) for part in items[:5:2])
+            first, second = (self._text(t.start_pos, t.end_pos) for t in items[1:4:2])
+            readings = f"({a} {first} {b}) {second} {c}", f"({a} {first} {b}) & ({b} {second} {c})"
+            raise self._readings(items[3], *readings)
+        sign = -1 if items[1].value == "==" else 1
+        return _part(sign * self.builder.xor(_literals(items)), items, open=True)
+
+    def call(self, items: list[Any]) -> Part:
+        name, args, builder = items[0].value, _literals(items), self.builder
+        if len(args) != _ARITY.get(name, len(args) or 1):
+            shown = next(call for call in CALLS if call.lower() == name)
+            cause = f"{shown} takes {_ARITY.get(name, 'one or more')} arguments, not {len(args)}"
+            raise mistake(self.text, items[0].start_pos, cause)
+        match name:
+            case "and" | "nand":
+                literal = builder.and_(args)
+            case "or" | "nor":
+                literal = builder.or_(args)
+            case "xor" | "xnor":
+                literal = builder.xor(args)
+            case "implies":
+                literal = builder.or_([-args[0], args[1]])
+            case "equivalent":
+                literal = builder.or_([builder.and_(args), builder.and_(-a for a in args)])
+            case "ite":
+                literal = builder.ite(*args)
+            case _:
+                literal = self._atleast(len(args) // 2 + 1, args)
+        return _part(-literal if name in ("nand", "nor", "xnor") else literal, items)
+
+    def count(self, items: list[Any]) -> Part:
+        name, args, k = items[0].value, _literals(items), self._number(items[2])
+        if k.denominator != 1 or k < 0:
+            raise mistake(self.text, items[2].start_pos, f"{name} counts with 0, 1, 2, …")
+        bounds = [self._atleast(int(k), args)] if name != "atmost" else []
+        bounds += [-self._atleast(int(k) + 1, args)] if name != "atleast" else []
+        return _part(self.builder.and_(bounds), items)
+
+    def player(self, items: list[Any]) -> tuple[Part, Fraction]:
+        return items[0], self._number(items[1])
+
+    def game(self, items: list[Any]) -> Part:
+        players, weights = map(list, zip(*items[2:-1], strict=True))
+        try:
+            quota = votes_needed(items[1].value, weights)
+        except InputError as error:
+            raise mistake(self.text, items[1].start_pos, error.cause) from None
+        return _part(self.builder.threshold(_literals(players), weights, quota), items)
+
+    def _atleast(self, k: int, args: list[int]) -> int:
+        return self.builder.threshold(args, [1] * len(args), k)
+
+    def _number(self, token: Any) -> Fraction:
+        try:
+            return exact(token.value)
+        except InputError as error:
+            raise mistake(self.text, token.start_pos, error.cause) from None
+
+    def _sign(self, items: list[Any], negated: str) -> int:
+        for item in items:
+            if isinstance(item, Token) and item.value == negated:
+                if len(items) > 3:
+                    raise self._two_groupings(items, item)
+                return -1
+        return 1
+
+    def _text(self, start: int, end: int) -> str:
+        return clipped(self.text[start:end])
+
+    def _two_groupings(self, items: list[Any], operator: Any) -> InputError:
+        parts = [item for item in items if isinstance(item, Part)]
+        i = max(sum(part.start < operator.start_pos for part in parts) - 2, 0)
+        a, b, c = parts[i : i + 3]
+        left = f"({self._text(a.start, b.end)}) {self._text(b.end, c.end)}"
+        right = f"{self._text(a.start, b.start)} ({self._text(b.start, c.end)})"
+        return self._readings(operator, left, right)
+
+    def _python_shift(self, items: list[Any], i: int) -> InputError:
+        if len(items) > 3:
+            return self._two_groupings(items, items[2 * i + 1])
+        left, arrow, right = items
+        a, b = (f"({t})" if p.open else t for p in (left, right) for t in [self._text(*p[1:3])])
+        cause = (
+            f'textbooks read this as "{a} {arrow.value} {b}", but Python applies "{arrow.value}" '
+            f'first; add brackets, or write "{"->" if arrow.value == ">>" else "<-"}"'
+        )
+        return mistake(self.text, arrow.start_pos, cause)
+
+    def _readings(self, operator: Any, one: str, other: str) -> InputError:
+        cause = f'this has two readings; write "{one}" or "{other}"'
+        return mistake(self.text, operator.start_pos, cause)
+
+
+def _literals(items: list[Any]) -> list[int]:
+    return [item.literal for item in items if isinstance(item, Part)]
+
+
+def _part(literal: int, items: list[Any], *, open: bool = False) -> Part:
+    first, last = items[0], items[-1]
+    start = first.start if isinstance(first, Part) else first.start_pos
+    return Part(literal, start, last.end if isinstance(last, Part) else last.end_pos, open)
