@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ivfexplore.measures.measure import Measure
     from ivfexplore.measures.own import blame, constancy, game_value, measure
     from ivfexplore.measures.result import Importance
+    from ivfexplore.readers.formula import parse
 
 __all__ = [
     "AmbiguityWarning",
@@ -30,6 +31,7 @@ __all__ = [
     "game_value",
     "importance",
     "measure",
+    "parse",
 ]
 
 # A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
@@ -48,6 +50,7 @@ _HOMES = {
     "game_value": "measures.own",
     "importance": "measures.importance",
     "measure": "measures.own",
+    "parse": "readers.formula",
 }
 
 
