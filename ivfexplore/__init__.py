@@ -7,6 +7,14 @@ from typing import TYPE_CHECKING, Any
 importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
+    from ivfexplore.boolean.families import (
+        comparator,
+        majority,
+        multiplexer,
+        parity,
+        threshold,
+        tribes,
+    )
     from ivfexplore.boolean.function import BooleanFunction
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
     from ivfexplore.measures.games import Game, game
@@ -26,12 +34,18 @@ __all__ = [
     "LimitError",
     "Measure",
     "blame",
+    "comparator",
     "constancy",
     "game",
     "game_value",
     "importance",
+    "majority",
     "measure",
+    "multiplexer",
+    "parity",
     "parse",
+    "threshold",
+    "tribes",
 ]
 
 # A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
@@ -45,12 +59,18 @@ _HOMES = {
     "LimitError": "errors",
     "Measure": "measures.measure",
     "blame": "measures.own",
+    "comparator": "boolean.families",
     "constancy": "measures.own",
     "game": "measures.games",
     "game_value": "measures.own",
     "importance": "measures.importance",
+    "majority": "boolean.families",
     "measure": "measures.own",
+    "multiplexer": "boolean.families",
+    "parity": "boolean.families",
     "parse": "readers.formula",
+    "threshold": "boolean.families",
+    "tribes": "boolean.families",
 }
 
 
