@@ -32,7 +32,7 @@ class InputError(Error, ValueError):
         self.line, self.source = line, source
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.source, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.source, f"line {self.line}" if self.line else ""]))
         if self.text is None or self.column is None:
             return f"{place}: {self.cause}" if place else self.cause
         before, after = self.excerpt()

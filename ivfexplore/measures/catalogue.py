@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
 
-from ivfexplore.errors import InputError, unknown
 from ivfexplore.measures.measure import Measure, Weight
 
 

@@ -41,7 +41,7 @@ def measures(chosen: MeasureLike | Iterable[MeasureLike] | None) -> dict[str, Me
         return dict(CATALOGUE)
     found: dict[str, Measure] = {}
     many = isinstance(chosen, Iterable) and not isinstance(chosen, str)
-    for m in map(measure, chosen if many else [chosen]):  # type: ignore[arg-type,list-item]
+    for m in map(measure, chosen if many else [chosen]):  # type: ignore[arg-type]
         if found.setdefault(m.id, m) is not m:
             raise InputError(f'two measures are named "{m.id}"; give one of them another name')
     return found
@@ -60,7 +60,7 @@ def blame(
         base = as_number(rho)
         if base is None or not 0 <= base < 1:
             raise InputError(f"λ must be at least 0 and below 1, not {rho}")
-        share, name = base.__pow__, name or f"{stem}_{rho}"  # type: ignore[assignment]
+        share, name = base.__pow__, name or f"{stem}_{rho}"
     weight = _Share(share)
     for k in range(64):
         weight(k, 64)
