@@ -16,6 +16,7 @@ if TYPE_CHECKING:
         tribes,
     )
     from ivfexplore.boolean.function import BooleanFunction
+    from ivfexplore.engines.estimate import Estimate
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
@@ -28,6 +29,7 @@ __all__ = [
     "AmbiguityWarning",
     "BooleanFunction",
     "Error",
+    "Estimate",
     "Game",
     "Importance",
     "InputError",
@@ -53,6 +55,7 @@ _HOMES = {
     "AmbiguityWarning": "errors",
     "BooleanFunction": "boolean.function",
     "Error": "errors",
+    "Estimate": "engines.estimate",
     "Game": "measures.games",
     "Importance": "measures.result",
     "InputError": "errors",
