@@ -1,0 +1,111 @@
+"""What one coalition is worth in a game, and the reason."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import combinations
+
+import numpy as np
+
+from ivfexplore.boolean.circuit import Builder
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike
+from ivfexplore.engines.profile import Constancy, Number
+from ivfexplore.errors import LimitError
+from ivfexplore.measures.games import KAPPAS, Game, GameLike, game
+
+MAX_LATTICE = 5
+
+
+@dataclass(frozen=True)
+class Mean:
+    """The members' assignments that leave f true with one chance."""
+
+    mean: Fraction
+    share: Fraction
+    """Of all the members' assignments."""
+    constancy: Number
+    example: dict[str, int]
+
+
+@dataclass(frozen=True)
+class Coalition:
+    members: tuple[str, ...]
+    worth: Number
+    forcing: dict[str, int] | None = None
+    """For ω and ν: the members' values that make f true whatever the others do, if any."""
+    blocking: dict[str, int] | None = None
+    """For ω and ν: the others' values that make f false whatever the members do, if any."""
+    means: tuple[Mean, ...] = field(default=(), repr=False)
+    """For H^κ: the worth is the sum of share · constancy over these."""
+
+
+def coalition(
+    f: FunctionLike | Game, members: Iterable[str], mapping: GameLike = "dominating"
+) -> Coalition:
+    """The worth of a coalition in a game of f, with the reason for it.
+
+    >>> coalition("x | (y ^ z)", {"y", "z"}).forcing
+    {'y': 0, 'z': 1}
+    """
+    v = f if isinstance(f, Game) else game(f, mapping)
+    chosen = set(v.function.known(members))
+    inside = tuple(x for x in v.variables if x in chosen)
+    if v.mapping in ("dominating", "rectifying"):
+        forcing = _forcing(v.function, inside)
+        blocking = _forcing(~v.function, [x for x in v.variables if x not in chosen])
+        wins = forcing is not None if v.mapping == "dominating" else blocking is None
+        return Coalition(inside, Fraction(wins), forcing, blocking)
+    if kappa := kappa_of(v):
+        means = _means(v.function, inside, kappa)
+        worth = sum((m.share * m.constancy for m in means), Fraction(0))
+        return Coalition(inside, worth, means=means)
+    return Coalition(inside, v(inside))
+
+
+def kappa_of(v: Game) -> Callable[[Fraction], Number] | None:
+    if isinstance(v.mapping, Constancy):
+        return v.mapping.kappa
+    return KAPPAS.get(v.mapping) if isinstance(v.mapping, str) else None
+
+
+def worths(v: Game) -> dict[tuple[str, ...], Number]:
+    """Every coalition's worth, smallest coalitions first."""
+    n = len(v.variables)
+    if n > MAX_LATTICE:
+        raise LimitError(
+            f"the lattice of coalitions is drawn up to {MAX_LATTICE} variables, not {n}"
+        )
+    return {s: v(s) for k in range(n + 1) for s in combinations(v.variables, k)}
+
+
+def _forcing(f: BooleanFunction, members: Iterable[str]) -> dict[str, int] | None:
+    """A model of ∀ others. f: at a node of another variable, both ways must lead to 1."""
+    diagram, values = f.compact_diagram, dict.fromkeys(members, 0)
+    builder = Builder(len(diagram.order))
+    level, low, high = diagram.level.tolist(), diagram.low.tolist(), diagram.high.tolist()
+    sure = [builder.false, builder.true] + [0] * diagram.size
+    for u in range(len(level) - 1, 1, -1):
+        ways = sure[high[u]], sure[low[u]]
+        chosen = diagram.order[level[u]] in values
+        sure[u] = builder.ite(level[u] + 1, *ways) if chosen else builder.and_(ways)
+    path = BooleanFunction(diagram.order, builder.circuit(sure[diagram.root])).diagram().witness()
+    return None if path is None else values | path
+
+
+def _means(
+    f: BooleanFunction, members: tuple[str, ...], kappa: Callable[[Fraction], Number]
+) -> tuple[Mean, ...]:
+    core = f.over(f.support())
+    fixed = [x for x in core.variables if x in members]
+    free = tuple(i for i, x in enumerate(core.variables) if x not in members)
+    models = np.asarray(core.table.sum(axis=free, dtype=np.int32)).ravel()
+    found = (a.tolist() for a in np.unique(models, return_index=True, return_counts=True))
+    result = []
+    for count, row, times in zip(*found, strict=True):
+        mean = Fraction(count, 2 ** len(free))
+        bits = {x: row >> shift & 1 for shift, x in enumerate(reversed(fixed))}
+        example = {x: bits.get(x, 0) for x in members}
+        result.append(Mean(mean, Fraction(times, models.size), kappa(mean), example))
+    return tuple(result)

@@ -1,0 +1,175 @@
+"""Responsibility under one assignment, and the paper's functions γ_k."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count, islice
+from math import inf
+from numbers import Integral
+
+from ivfexplore.boolean.circuit import Builder
+from ivfexplore.boolean.diagram import Diagram
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function
+from ivfexplore.engines.profile import CRITICAL, Number
+from ivfexplore.errors import InputError, LimitError
+from ivfexplore.measures import own
+from ivfexplore.measures.own import MeasureLike
+
+MAX_PAIRS = 1_000_000
+MAX_GAMMA_NODES = 20_000
+
+_Flips = tuple[int, "_Flips"] | None
+"""The levels flipped so far, as a linked list: all walks share their beginnings."""
+
+
+@dataclass(frozen=True)
+class Responsibility:
+    """One variable's part in the value of f under one assignment."""
+
+    critical_set: tuple[str, ...] | None
+    """A smallest set to flip before the variable decides f. None if no set does it."""
+    share: Number
+
+    @property
+    def size(self) -> float:
+        """The paper's scs or mscs, which is infinite if there is no critical set."""
+        return inf if self.critical_set is None else len(self.critical_set)
+
+
+def responsibility(
+    f: FunctionLike,
+    assignment: Mapping[str, object],
+    measure: MeasureLike = "blame_frac",
+    variables: Iterable[str] | None = None,
+) -> dict[str, Responsibility]:
+    """Each variable's smallest critical set, and the share that a blame measure gives for it.
+
+    >>> responsibility("x | y", {"x": 1, "y": 1})["x"]
+    Responsibility(critical_set=('y',), share=Fraction(1, 2))
+    """
+    f, blame = as_function(f), own.measure(measure)
+    if blame.kind not in (*CRITICAL, "influence") or blame.weight is None:
+        raise InputError(f"responsibility belongs to a blame measure, and {blame.id} is none")
+    value = f(assignment)
+    names = f.variables if variables is None else f.known(variables)
+    search = _Search(f.compact_diagram, assignment)
+    result = {}
+    for x in names:
+        flips = search.flips(x, keep=None if blame.kind == "mscs" else value)
+        if flips is None:
+            result[x] = Responsibility(None, Fraction(0))
+        else:
+            share = blame.weight(len(flips), len(f.variables))
+            ordered = tuple(y for y in f.variables if y in flips)
+            result[x] = Responsibility(ordered, share + Fraction(0))
+    return result
+
+
+def gamma(f: FunctionLike, x: str, k: int, *, modified: bool = False) -> BooleanFunction:
+    """γ_k: true where x has a critical set, or a modified one, of at most k variables.
+
+    >>> gamma("x | y", "x", 1).equivalent("x | ~y")
+    True
+    """
+    if not isinstance(k, Integral) or k < 0:
+        raise InputError(f"k must be a whole number from 0 up, not {k!r}")
+    f = as_function(f)
+    *_, last = islice(gammas(f, x, modified=modified), min(k, len(f.variables)) + 1)
+    return last
+
+
+def gammas(f: BooleanFunction, x: str, *, modified: bool) -> Iterator[BooleanFunction]:
+    """γ_0, γ_1, … for as long as they grow."""
+    low, high = f.cofactor({x: 0}), f.cofactor({x: 1})
+    parts = [low ^ high] if modified else [high & ~low, low & ~high]
+    balls = [part.diagram(f.compact_diagram.order) for part in parts]
+    agrees = ~(f ^ BooleanFunction.from_table("01", [x]))
+    previous = None
+    for k in count():
+        if (size := max(ball.size for ball in balls)) > MAX_GAMMA_NODES:
+            raise LimitError(
+                f"γ_{k} needs {size:,} BDD nodes, and {MAX_GAMMA_NODES:,} is the most; "
+                "the blame itself does not need it"
+            )
+        near = [BooleanFunction.from_diagram(ball) for ball in balls]
+        # f must keep its value: where it equals x it has to rise with x, and elsewhere to fall.
+        current = near[0] if modified else agrees & near[0] | ~agrees & near[1]
+        counts = [ball.count() for ball in balls]
+        if counts == previous:
+            return
+        yield current.over(f.variables)
+        previous, balls = counts, [_one_flip_away(ball) for ball in balls]
+
+
+def _one_flip_away(diagram: Diagram) -> Diagram:
+    """The paper's step, an OR over all single flips, in one pass: flip here, or further down."""
+    builder = Builder(len(diagram.order))
+    level, low, high = diagram.level.tolist(), diagram.low.tolist(), diagram.high.tolist()
+    exact = [builder.false, builder.true] + [0] * diagram.size
+    near = exact.copy()
+    for u in range(len(level) - 1, 1, -1):
+        y, u0, u1 = level[u] + 1, low[u], high[u]
+        exact[u] = builder.ite(y, exact[u1], exact[u0])
+        near[u] = builder.ite(
+            y, builder.or_([near[u1], exact[u0]]), builder.or_([near[u0], exact[u1]])
+        )
+    return BooleanFunction(diagram.order, builder.circuit(near[diagram.root])).diagram()
+
+
+class _Search:
+    """Shortest paths in a BDD, where an edge costs 1 if it disagrees with the assignment.
+
+    Two walks go down together, part at a node of x, and must end in different leaves.
+    """
+
+    def __init__(self, diagram: Diagram, assignment: Mapping[str, object]) -> None:
+        self.order, self.level = diagram.order, diagram.level.tolist()
+        bits = [bool(assignment[x]) for x in self.order] + [False]
+        edges = list(zip(diagram.low.tolist(), diagram.high.tolist(), strict=True))
+        self.follow = [pair[bits[i]] for pair, i in zip(edges, self.level, strict=True)]
+        self.stray = [pair[not bits[i]] for pair, i in zip(edges, self.level, strict=True)]
+        self.nodes: dict[str, list[int]] = {}
+        self.reach: dict[int, tuple[int, _Flips]] = {diagram.root: (0, None)}
+        for u in range(2, len(self.level)):
+            self.nodes.setdefault(self.order[self.level[u]], []).append(u)
+            cost, flips = self.reach[u]
+            detour = cost + 1, (self.level[u], flips)
+            for v, way in [(self.follow[u], (cost, flips)), (self.stray[u], detour)]:
+                if v not in self.reach or way[0] < self.reach[v][0]:
+                    self.reach[v] = way
+
+    def flips(self, x: str, keep: int | None) -> set[str] | None:
+        """`keep` is the leaf for the walk that leaves x as it is. None allows either."""
+        level, turn = self.level, count(0, -1)
+        queue = [
+            (self.reach[u][0], next(turn), self.follow[u], self.stray[u], self.reach[u][1])
+            for u in self.nodes.get(x, [])
+        ]
+        heapq.heapify(queue)
+        seen = set()
+        while queue:
+            cost, _, a, b, flips = heapq.heappop(queue)
+            if a == b or (a, b) in seen or (keep is not None and (a == 1 - keep or b == keep)):
+                continue
+            if a < 2 and b < 2:
+                return self._names(flips)
+            seen.add((a, b))
+            if len(seen) > MAX_PAIRS:
+                raise LimitError(
+                    f'the search for a critical set of "{x}" passed {MAX_PAIRS:,} pairs of nodes'
+                )
+            top = min(level[a], level[b])
+            for step, edges, way in [(0, self.follow, flips), (1, self.stray, (top, flips))]:
+                a1, b1 = edges[a] if level[a] == top else a, edges[b] if level[b] == top else b
+                heapq.heappush(queue, (cost + step, next(turn), a1, b1, way))
+        return None
+
+    def _names(self, flips: _Flips) -> set[str]:
+        names = set()
+        while flips:
+            level, flips = flips
+            names.add(self.order[level])
+        return names
