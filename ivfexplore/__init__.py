@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ivfexplore.boolean.function import BooleanFunction
     from ivfexplore.engines.estimate import Estimate
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
+    from ivfexplore.explain.critical import gamma, responsibility
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
     from ivfexplore.measures.measure import Measure
@@ -40,12 +41,14 @@ __all__ = [
     "constancy",
     "game",
     "game_value",
+    "gamma",
     "importance",
     "majority",
     "measure",
     "multiplexer",
     "parity",
     "parse",
+    "responsibility",
     "threshold",
     "tribes",
 ]
@@ -66,12 +69,14 @@ _HOMES = {
     "constancy": "measures.own",
     "game": "measures.games",
     "game_value": "measures.own",
+    "gamma": "explain.critical",
     "importance": "measures.importance",
     "majority": "boolean.families",
     "measure": "measures.own",
     "multiplexer": "boolean.families",
     "parity": "boolean.families",
     "parse": "readers.formula",
+    "responsibility": "explain.critical",
     "threshold": "boolean.families",
     "tribes": "boolean.families",
 }
