@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ivfexplore.boolean.function import BooleanFunction
     from ivfexplore.engines.estimate import Estimate
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
+    from ivfexplore.explain.clauses import jeroslow_wang, orthogonal_dnf
     from ivfexplore.explain.critical import gamma, responsibility
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
@@ -43,9 +44,11 @@ __all__ = [
     "game_value",
     "gamma",
     "importance",
+    "jeroslow_wang",
     "majority",
     "measure",
     "multiplexer",
+    "orthogonal_dnf",
     "parity",
     "parse",
     "responsibility",
@@ -71,9 +74,11 @@ _HOMES = {
     "game_value": "measures.own",
     "gamma": "explain.critical",
     "importance": "measures.importance",
+    "jeroslow_wang": "explain.clauses",
     "majority": "boolean.families",
     "measure": "measures.own",
     "multiplexer": "boolean.families",
+    "orthogonal_dnf": "explain.clauses",
     "parity": "boolean.families",
     "parse": "readers.formula",
     "responsibility": "explain.critical",
