@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ivfexplore.engines.estimate import Estimate
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
     from ivfexplore.explain.clauses import jeroslow_wang, orthogonal_dnf
+    from ivfexplore.explain.coalitions import coalition
     from ivfexplore.explain.critical import gamma, responsibility
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
@@ -38,6 +39,7 @@ __all__ = [
     "LimitError",
     "Measure",
     "blame",
+    "coalition",
     "comparator",
     "constancy",
     "game",
@@ -68,6 +70,7 @@ _HOMES = {
     "LimitError": "errors",
     "Measure": "measures.measure",
     "blame": "measures.own",
+    "coalition": "explain.coalitions",
     "comparator": "boolean.families",
     "constancy": "measures.own",
     "game": "measures.games",
