@@ -105,7 +105,7 @@ def _signs(style: str) -> _Signs:
 
 
 def _latex(c: str) -> str:
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if c in _LATEX or not c.isprintable():
         return _LATEX.get(c, r"\ ")
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:

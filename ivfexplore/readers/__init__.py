@@ -7,4 +7,9 @@ from ivfexplore.boolean.function import BooleanFunction, as_function
 def _from_text(text: str) -> BooleanFunction:
     from ivfexplore.readers.formula import parse
 
+    if "\n" in text.strip():
+        from ivfexplore.readers.files import chosen, read_text
+
+        if document := read_text(text):
+            return chosen(document)
     return parse(text)

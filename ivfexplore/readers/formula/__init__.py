@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import sys
-import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -17,12 +14,15 @@ from ivfexplore.boolean.circuit import Builder
 from ivfexplore.boolean.function import BooleanFunction, variable_names
 from ivfexplore.boolean.names import canonical
 from ivfexplore.boolean.spelling import MAX_LENGTH
-from ivfexplore.errors import AmbiguityWarning, InputError, unknown
+from ivfexplore.errors import AmbiguityWarning as AmbiguityWarning
+from ivfexplore.errors import InputError, unknown
+from ivfexplore.readers import bits, minterms
+from ivfexplore.readers.document import Document, Source
 from ivfexplore.readers.formula import context, letters
 from ivfexplore.readers.formula.building import Building
-from ivfexplore.readers.formula.context import clipped
-from ivfexplore.readers.formula.tokens import Token, mistake, tokens
+from ivfexplore.readers.formula.tokens import Token, tokens
 from ivfexplore.readers.limits import TooLargeError
+from ivfexplore.readers.wording import clipped, mistake, warn
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Reading:
 def parse(
     text: str, variables: Iterable[str] | None = None, products: bool | None = None
 ) -> BooleanFunction:
-    """The function of a formula.
+    """The function of a formula, a minterm list such as `m(1, 3, 7)`, or a bit string.
 
     `variables` sets the order and adds dummies. `products` says whether `AB` is A ∧ B or one
     variable; without it the likelier reading is taken, with an AmbiguityWarning if in doubt.
@@ -51,6 +51,15 @@ def parse(
     >>> f.variables, f.count()
     (('x1', 'x2', 'x3', 'x4', 'x5'), 11)
     """
+    if isinstance(text, str) and len(text) <= MAX_LENGTH:
+        source = Source(b"", text)
+        for notation in (minterms, bits):
+            if notation.recognises(source):
+                document: Document = notation.read(
+                    source, None if variables is None else variable_names(variables)
+                )
+                warn(document.doubts(None, None))
+                return document.function()
     reading = read(text, variables, products)
     warn(reading.notes)
     return reading.function
@@ -59,7 +68,7 @@ def parse(
 def read(
     text: str, variables: Iterable[str] | None = None, products: bool | None = None
 ) -> Reading:
-    """As `parse`, but what was guessed is returned and not warned of."""
+    """As `parse`, for formulas alone. What was guessed is returned and not warned of."""
     if not isinstance(text, str):
         raise InputError(f"a formula is text, not a {type(text).__name__}")
     if len(text) > MAX_LENGTH:
@@ -89,31 +98,26 @@ def read(
                 raise mistake(text, token.start, unknown("variable", token.value, given).cause)
     elif used and not known.keys() & used:
         declared = ()  # In f(x) = x1 x2, x is the vector of all variables.
-    order = tuple(dict.fromkeys([*declared, *used]))
+    function = _function(text, tree, tuple(dict.fromkeys([*declared, *used])))
+    if products is None:
+        products = not choice.split.isdisjoint(choice.doubted or choice.split)
+    return Reading(function, tuple(notes), products, bool(choice.doubted))
 
+
+def function_of(text: str, body: list[Token]) -> BooleanFunction:
+    """The function of tokens that another format's reader has cut, with all names QUOTED."""
+    body = [_named(t, {}) if t.type == "QUOTED" else t for t in context.settle(text, body)]
+    used = tuple(dict.fromkeys(t.value for t in body if t.type == "NAME"))
+    return _function(text, _tree(text, body, context.NOTHING), used)
+
+
+def _function(text: str, tree: lark.ParseTree, order: tuple[str, ...]) -> BooleanFunction:
     builder = Builder(len(order))
     try:
         part = Building(text, {x: i for i, x in enumerate(order, 1)}, builder).transform(tree)
     except lark.exceptions.VisitError as error:
         raise error.orig_exc from None
-    if products is None:
-        products = not choice.split.isdisjoint(choice.doubted or choice.split)
-    function = BooleanFunction(order, builder.circuit(part.literal))
-    return Reading(function, tuple(notes), products, bool(choice.doubted))
-
-
-def warn(notes: Iterable[str]) -> None:
-    """Warn at the user's own line, however deep in the package the text was read."""
-    package = os.path.dirname(os.path.dirname(os.path.dirname(__file__))) + os.sep
-    frame: Any = sys._getframe()
-    level = 1
-    while frame.f_back and (
-        frame.f_code.co_filename.startswith(package)
-        or frame.f_globals.get("__name__") == "functools"
-    ):
-        frame, level = frame.f_back, level + 1
-    for note in notes:
-        warnings.warn(note, AmbiguityWarning, stacklevel=level)
+    return BooleanFunction(order, builder.circuit(part.literal))
 
 
 def _named(token: Token, known: dict[str, str]) -> Token:
@@ -139,7 +143,7 @@ def _parser() -> lark.Lark:
 
 def _tree(text: str, body: list[Token], equals: Token) -> lark.ParseTree:
     try:
-        return _parser().parse(body)  # type: ignore[arg-type]
+        return _parser().parse(body)
     except lark.UnexpectedToken as error:
         at = len(body) if error.token.type == "$END" else error.token.line
         before = body[at - 1] if at else equals

@@ -12,8 +12,8 @@ from lark.visitors import Transformer_NonRecursive
 from ivfexplore.boolean.circuit import Builder
 from ivfexplore.boolean.families import exact, votes_needed
 from ivfexplore.errors import InputError
-from ivfexplore.readers.formula.context import CALLS, clipped
-from ivfexplore.readers.formula.tokens import mistake
+from ivfexplore.readers.formula.context import CALLS
+from ivfexplore.readers.wording import clipped, mistake
 
 _ARITY = {"implies": 2, "ite": 3}
 

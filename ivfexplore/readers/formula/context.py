@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 from ivfexplore.boolean import names
 from ivfexplore.errors import InputError
-from ivfexplore.readers.formula.tokens import Token, mistake
+from ivfexplore.readers.formula.tokens import Token
 from ivfexplore.readers.limits import MAX_NESTING, TooLargeError
+from ivfexplore.readers.wording import clipped, mistake
 
 CALLS = ("And", "Or", "Not", "Xor", "Nand", "Nor", "Xnor", "Implies", "Equivalent", "ITE", "maj")
 COUNTS = ("atleast", "atmost", "exactly")
@@ -39,11 +40,6 @@ class Head:
             left, right = clipped(left), clipped(right)
             cause = f'write "{left} <-> {right}" if both sides are to be equal, or only "{right}"'
             raise mistake(text, self.equals.start, f'"=" has two readings: {cause}')
-
-
-def clipped(text: str) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= 30 else f"{text[:14]}…{text[-14:]}"
 
 
 def split_head(tokens: list[Token]) -> tuple[Head | None, list[Token]]:

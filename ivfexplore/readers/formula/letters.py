@@ -7,8 +7,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from ivfexplore.boolean import names
-from ivfexplore.readers.formula.context import ENDS_OPERAND, NOTHING, STARTS_OPERAND, clipped
+from ivfexplore.readers.formula.context import ENDS_OPERAND, NOTHING, STARTS_OPERAND
 from ivfexplore.readers.formula.tokens import Token
+from ivfexplore.readers.wording import clipped
 
 
 @dataclass(frozen=True)

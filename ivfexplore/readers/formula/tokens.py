@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ivfexplore.boolean import names
-from ivfexplore.errors import InputError
+from ivfexplore.readers.wording import mistake
 
 
 class Token(NamedTuple):
@@ -79,16 +79,6 @@ _HINTS = {
     "\u0304": "write a bar as x' or ~x",
     "\u0305": "write a bar as x' or ~x",
 }
-
-
-def mistake(
-    text: str, position: int, cause: str, kind: type[InputError] = InputError
-) -> InputError:
-    """The error with a caret under this position of the formula."""
-    lines = re.split(r"\r\n?|\n", text[:position])
-    rest = re.split(r"[\r\n]", text[position:], maxsplit=1)[0]
-    several = len(text.strip().splitlines()) > 1
-    return kind(cause, lines[-1] + rest, len(lines[-1]), len(lines) if several else None)
 
 
 def tokens(text: str) -> Iterator[Token]:

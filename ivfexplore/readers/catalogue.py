@@ -1,0 +1,33 @@
+"""The formats. A new one is a module with `recognises` and `read`, and a line here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ivfexplore.readers import aiger, bench, bits, blif, bnet, dimacs, minterms, pla, table, xlsx
+from ivfexplore.readers.document import Document, Source
+
+
+@dataclass(frozen=True)
+class Format:
+    """`recognises` looks for what no other format has. `is_binary` spares bytes from decoding."""
+
+    extensions: tuple[str, ...]
+    read: Callable[[Source], Document]
+    recognises: Callable[[Source], bool] = lambda _: False
+    is_binary: Callable[[bytes], bool] = lambda _: False
+
+
+FORMATS = (
+    Format((".xlsx", ".xlsm"), xlsx.read, xlsx.recognises, xlsx.is_binary),
+    Format((".aag", ".aig"), aiger.read, aiger.recognises, aiger.is_binary),
+    Format((".cnf", ".dimacs"), dimacs.read, dimacs.recognises),
+    Format((".blif",), blif.read, blif.recognises),
+    Format((".pla",), pla.read, pla.recognises),
+    Format((".bench",), bench.read, bench.recognises),
+    Format((".bnet",), bnet.read, bnet.recognises),
+    Format((), minterms.read, minterms.recognises),
+    Format((), bits.read, bits.recognises),
+    Format((".csv", ".tsv", ".tab"), table.read),
+)

@@ -1,0 +1,50 @@
+"""What a spreadsheet's cell can say: a truth value, or a number."""
+
+from __future__ import annotations
+
+import re
+from fractions import Fraction
+from functools import lru_cache
+
+from ivfexplore.boolean.families import exact
+from ivfexplore.errors import InputError
+
+_PAIRS = """1/0 t/f true/false ⊤/⊥ w/f v/f y/n yes/no h/l high/low on/off ja/nein oui/non
+wahr/falsch vrai/faux verdadero/falso vero/falso verdadeiro/falso cert/fals waar/onwaar
+sant/falskt sand/falsk sann/usann tosi/epätosi prawda/fałsz pravda/nepravda igaz/hamis
+doğru/yanlış DOĞRU/YANLIŞ истина/ложь істина/хибність αληθες/ψευδες αληθές/ψευδές 真/假 真/偽"""
+TRUTH = {
+    word.casefold(): bit
+    for pair in _PAIRS.split()
+    for word, bit in zip(pair.split("/"), "10", strict=True)
+}
+TRUTH |= dict.fromkeys(
+    ["-", "–", "—", "−", "x", "×", "*", "?", "d", "dc", "na", "n/a", "#n/a"], "-"
+)
+
+
+@lru_cache(maxsize=1024)
+def truth(cell: str) -> str | None:
+    """ "1", "0", "-" for either, or None if the cell is no truth value."""
+    if match := re.fullmatch(r"""(?:'|=")?([01])(?:[.,]0+)?"?""", cell):
+        return match[1]
+    return TRUTH.get(cell.casefold())
+
+
+def number(cell: str, point: str) -> Fraction | None:
+    """The cell's number if `point` is the decimal mark. A closing "%" is left to the caller."""
+    text = cell.removesuffix("%").strip().replace("−", "-")
+    group = "[ '’" + ("," if point == "." else ".") + "]"
+    if re.fullmatch(rf"[-+]?[1-9][0-9]{{0,2}}({group}[0-9]{{3}})+([{point}][0-9]*)?", text):
+        text = re.sub(group, "", text)
+    elif point == "," and "." in text:
+        return None
+    try:
+        return exact(text.replace(point, "."))
+    except InputError:
+        return None
+
+
+@lru_cache(maxsize=1024)
+def is_number(cell: str) -> bool:
+    return any(number(cell, point) is not None for point in ".,")

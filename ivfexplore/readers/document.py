@@ -1,0 +1,141 @@
+"""What a reader is given, and what it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ivfexplore.boolean.circuit import Builder
+from ivfexplore.boolean.families import Number
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.errors import InputError, LimitError, unknown
+from ivfexplore.readers.wording import listed
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a user can settle where a file leaves it open. `load` explains each."""
+
+    quota: Number | None = None
+    inputs: int | Sequence[str] | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's unpacked bytes and, unless it is binary, its text with "\\n" for each line end."""
+
+    data: bytes
+    text: str
+    options: Options = Options()
+
+    def lines(self, comment: str | None = None) -> Iterator[tuple[int, str]]:
+        """The lines that are not blank, with their numbers, stripped of spaces and comments."""
+        for number, line in enumerate(self.text.split("\n"), 1):
+            if stripped := (line.partition(comment)[0] if comment else line).strip():
+                yield number, stripped
+
+
+@dataclass(frozen=True)
+class Output:
+    """A literal of a circuit that a file's outputs share, so that each costs nothing until used.
+
+    `open` is true at the points that the file leaves unspecified, where `literal` is false.
+    `open_count` is their number, if the reader knows it without a BDD.
+    """
+
+    variables: tuple[str, ...]
+    builder: Builder
+    literal: int
+    open: int | None = None
+    open_count: int | None = None
+
+    @classmethod
+    def of(cls, f: BooleanFunction) -> Output:
+        builder = Builder(len(f.variables))
+        return cls(f.variables, builder, builder.paste(f.circuit, range(1, len(f.variables) + 1)))
+
+    def function(self, fill: int) -> BooleanFunction:
+        if fill and self.open is not None:
+            return self._function(self.builder.or_([self.literal, self.open]))
+        return self._function(self.literal)
+
+    @cached_property
+    def unspecified(self) -> int | None:
+        if self.open is None or self.open == self.builder.false:
+            return 0
+        try:
+            return self._function(self.open).count() if self.open_count is None else self.open_count
+        except LimitError:
+            return None
+
+    def _function(self, literal: int) -> BooleanFunction:
+        return BooleanFunction(self.variables, self.builder.circuit(literal))
+
+
+@dataclass(frozen=True)
+class Document:
+    """The functions in a file.
+
+    `notes` state how the file was understood. `warnings` state what was guessed, or looks wrong.
+    `columns` are a truth table's, and `quota` is a voting body's, for offering other `Options`.
+    """
+
+    format: str
+    parts: Mapping[str, Output] = field(repr=False)
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    name: str = ""
+    columns: tuple[str, ...] = ()
+    quota: str | None = None
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        return tuple(self.parts)
+
+    def function(self, output: str | int | None = None, unspecified: int = 0) -> BooleanFunction:
+        """One output, with the value `unspecified` wherever the file gives it none."""
+        if unspecified not in (0, 1):
+            raise InputError(f"unspecified points can be taken as 0 or 1, not {unspecified!r}")
+        return self._part(output).function(unspecified)
+
+    def unspecified(self, output: str | int | None = None) -> int | None:
+        """How many points the file leaves open; None if they are too hard to count."""
+        return self._part(output).unspecified
+
+    def filling(self, output: str | int | None = None, unspecified: int = 0) -> str | None:
+        """The sentence on an output's unspecified points, if it has any."""
+        count, n = self.unspecified(output), len(self._part(output).variables)
+        if count == 0:
+            return None
+        if count is None or n > 1000:
+            share = "Some"
+        elif n > 40:
+            share = f"{count:,} of the 2^{n}"
+        else:
+            share = f"{count:,} of the {1 << n:,}"
+        verb = "is unspecified and was" if count == 1 else "are unspecified and were"
+        return f"{share} points {verb} taken as {unspecified}."
+
+    def doubts(self, output: str | int | None, unspecified: int | None) -> list[str]:
+        """The warnings, and one on unspecified points unless their value has been chosen."""
+        filling = self.filling(output) if unspecified is None else None
+        choice = [f"{filling} Choose with unspecified=0 or unspecified=1."] if filling else []
+        return [*self.warnings, *choice]
+
+    def _part(self, output: str | int | None) -> Output:
+        if output is None and len(self.parts) == 1:
+            return next(iter(self.parts.values()))
+        if output is None:
+            cause = f"there are {len(self.parts):,} outputs; choose one: {listed(self.outputs, 60)}"
+            raise InputError(cause, source=self.name)
+        if str(output) not in self.parts:
+            raise InputError(unknown("output", output, self.parts).cause, source=self.name)
+        return self.parts[str(output)]
+
+
+def high_bit(variables: Sequence[str]) -> str:
+    """Tools differ on this, so it is said wherever rows are known only by their numbers."""
+    return f"{variables[0]} is the high bit of a row's number, and {variables[-1]} the low bit."

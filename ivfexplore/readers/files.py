@@ -1,0 +1,158 @@
+"""Open a file, an upload or pasted text, whatever its format."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path, PurePath
+from typing import IO, Any
+
+from ivfexplore.boolean.families import Number
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.errors import InputError
+from ivfexplore.readers import formula, table
+from ivfexplore.readers.catalogue import FORMATS
+from ivfexplore.readers.decoding import check_size, decode, tidy, unpack
+from ivfexplore.readers.document import Document, Options, Output, Source
+from ivfexplore.readers.limits import MAX_BYTES, MAX_OUTPUTS, MAX_VARIABLES, TooLargeError
+from ivfexplore.readers.wording import clipped, warn
+
+File = str | os.PathLike[str] | IO[Any]
+
+_DEFAULTS = Options()
+
+
+def load(
+    path: File,
+    output: str | int | None = None,
+    *,
+    unspecified: int | None = None,
+    quota: Number | None = None,
+    inputs: int | Sequence[str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> BooleanFunction:
+    """The function in a file: a truth table, a voting body, a CNF, a circuit or a network.
+
+    output: which function, if the file has several. `outputs` lists them.
+    unspecified: 0 or 1, the value wherever the file gives none. By default 0, with a warning.
+    quota: a voting body's, such as 12, "60%", ">50%" or "2/3". It overrides the file's.
+    inputs: a truth table's input columns, as names or as a number of leading columns.
+    sheet: a workbook's sheet. By default the first with a table.
+    encoding: the text's encoding, if the one that was guessed is wrong.
+
+    >>> import io
+    >>> print(load(io.StringIO("name, weight \\n A, 3 \\n B, 2 \\n C, 1 \\n quota, 4")))
+    [4; A:3, B:2, C:1]
+    """
+    return chosen(read_file(path, Options(quota, inputs, sheet, encoding)), output, unspecified)
+
+
+def outputs(
+    path: File,
+    *,
+    quota: Number | None = None,
+    inputs: int | Sequence[str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> list[str]:
+    """The names of the functions in a file, in its order. The options are those of `load`."""
+    return list(read_file(path, Options(quota, inputs, sheet, encoding)).outputs)
+
+
+def chosen(
+    document: Document, output: str | int | None = None, unspecified: int | None = None
+) -> BooleanFunction:
+    """One function of a document, with a warning for everything that was guessed."""
+    function = document.function(output, unspecified or 0)
+    prefix = f"{document.name}: " if document.name else ""
+    warn(prefix + message for message in document.doubts(output, unspecified))
+    return function
+
+
+def read_file(path: File, options: Options = _DEFAULTS) -> Document:
+    if isinstance(path, str | os.PathLike):
+        name = os.fspath(path)
+        try:
+            with Path(path).expanduser().open("rb") as stream:
+                data = stream.read(MAX_BYTES + 1)
+        except (OSError, ValueError, RuntimeError) as error:
+            reason = "it is a folder" if os.path.isdir(name) else getattr(error, "strerror", error)
+            shown = name if len(name) < 200 and "\n" not in name else clipped(name)
+            raise InputError(f'cannot open "{shown}": {reason}') from None
+    elif hasattr(path, "read"):
+        name, data = str(getattr(path, "name", "")), path.read(MAX_BYTES + 1)
+        if isinstance(data, str):
+            data, options = data.encode(errors="replace"), replace(options, encoding="utf-8")
+    else:
+        raise InputError(f"give a file's path or an open file, not a {type(path).__name__}")
+    return read_bytes(data, PurePath(name).name, options)
+
+
+def read_bytes(data: bytes, name: str = "", options: Options = _DEFAULTS) -> Document:
+    """The document in a file's bytes. The name serves for its extension and for messages."""
+    try:
+        data = unpack(bytes(data))
+        binary = any(format.is_binary(data) for format in FORMATS)
+        text, guessed = ("", None) if binary else decode(data, options.encoding)
+        if not binary and not text.strip():
+            raise InputError("the file is empty")
+        source = Source(data, text, options)
+        document = _read(source, name) or _formula(source)
+    except InputError as error:
+        error.source = ", ".join(filter(None, [name, error.source])) or None
+        raise
+    if guessed and (odd := [x for x in _names(document) if not x.isascii()]):
+        warning = (
+            f'The file states no encoding. It was read as {guessed}, which gives "{odd[0]}"'
+            "; if that is wrong, save it as UTF-8."
+        )
+        document = replace(document, warnings=(*document.warnings, warning))
+    return replace(document, name=name)
+
+
+def read_text(text: str, options: Options = _DEFAULTS) -> Document | None:
+    """The document in typed or pasted text, or None if the text is meant as a formula."""
+    check_size(len(text), "text")
+    return _read(Source(b"", tidy(text), options), "")
+
+
+def _read(source: Source, name: str) -> Document | None:
+    """The content decides where it is unmistakable, and otherwise the extension."""
+    stem = PurePath(name.lower())
+    suffix = PurePath(stem.stem).suffix if stem.suffix in (".gz", ".bz2", ".xz") else stem.suffix
+    named = [format for format in FORMATS if suffix in format.extensions]
+    formats = [*named, *(f for f in FORMATS if f not in named)]
+    format = next((f for f in formats if f.recognises(source)), named[0] if named else None)
+    if format is None and not ("\n" in source.text.strip() and table.resembles(source)):
+        return None
+    document = format.read(source) if format else table.read(source)
+    if not document.parts:
+        raise InputError(f"this {document.format} has no outputs; is it cut off?")
+    widest = max(len(part.variables) for part in document.parts.values())
+    if len(document.parts) > MAX_OUTPUTS or widest > MAX_VARIABLES:
+        raise TooLargeError(f"a file can have {MAX_VARIABLES:,} inputs and {MAX_OUTPUTS:,} outputs")
+    if source.options.quota is not None and document.quota is None:
+        raise InputError(f"only a voting body has a quota, and this is a {document.format}")
+    if source.options.inputs is not None and not document.columns:
+        raise InputError(f"only a truth table's inputs can be chosen; this is a {document.format}")
+    return document
+
+
+def _formula(source: Source) -> Document:
+    try:
+        reading = formula.read(source.text, products=False)
+    except InputError as error:
+        if error.line:
+            error.cause += " (the file is in no known format, so it was read as a formula)"
+        raise
+    warnings = reading.notes
+    if reading.ambiguous:
+        warnings += ("Letters run together were read as one name; put spaces between factors.",)
+    return Document("formula", {"f": Output.of(reading.function)}, warnings=warnings)
+
+
+def _names(document: Document) -> list[str]:
+    shared = {id(part.variables): part.variables for part in document.parts.values()}
+    return [*(x for variables in shared.values() for x in variables), *document.parts]
