@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from ivfexplore.measures.measure import Measure
     from ivfexplore.measures.own import blame, constancy, game_value, measure
     from ivfexplore.measures.result import Importance
+    from ivfexplore.readers.files import load, outputs
     from ivfexplore.readers.formula import parse
 
 __all__ = [
@@ -47,10 +48,12 @@ __all__ = [
     "gamma",
     "importance",
     "jeroslow_wang",
+    "load",
     "majority",
     "measure",
     "multiplexer",
     "orthogonal_dnf",
+    "outputs",
     "parity",
     "parse",
     "responsibility",
@@ -78,10 +81,12 @@ _HOMES = {
     "gamma": "explain.critical",
     "importance": "measures.importance",
     "jeroslow_wang": "explain.clauses",
+    "load": "readers.files",
     "majority": "boolean.families",
     "measure": "measures.own",
     "multiplexer": "boolean.families",
     "orthogonal_dnf": "explain.clauses",
+    "outputs": "readers.files",
     "parity": "boolean.families",
     "parse": "readers.formula",
     "responsibility": "explain.critical",
