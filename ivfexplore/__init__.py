@@ -16,6 +16,7 @@ if TYPE_CHECKING:
         tribes,
     )
     from ivfexplore.boolean.function import BooleanFunction
+    from ivfexplore.boolean.modules import modules
     from ivfexplore.engines.estimate import Estimate
     from ivfexplore.errors import AmbiguityWarning, Error, InputError, LimitError
     from ivfexplore.explain.clauses import jeroslow_wang, orthogonal_dnf
@@ -51,6 +52,7 @@ __all__ = [
     "load",
     "majority",
     "measure",
+    "modules",
     "multiplexer",
     "orthogonal_dnf",
     "outputs",
@@ -84,6 +86,7 @@ _HOMES = {
     "load": "readers.files",
     "majority": "boolean.families",
     "measure": "measures.own",
+    "modules": "boolean.modules",
     "multiplexer": "boolean.families",
     "orthogonal_dnf": "explain.clauses",
     "outputs": "readers.files",
