@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import Any
 
 Listener = Callable[[str, float], None]
 """Hears what is being done, and which share of it is done."""
+
+DELAY = 2.0
+"""Seconds before a bar appears."""
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
@@ -22,18 +27,54 @@ def listening(listener: Listener) -> Iterator[None]:
 
 
 @contextmanager
-def task(label: str) -> Iterator[Callable[[float], None]]:
+def task(label: str, steps: int = 0) -> Iterator[Callable[[float], None]]:
     """Gives a function to report the share done. With no listener, a bar appears after 2 s.
 
-    Only the outermost task is reported.
+    Only the outermost task is reported. If it has a known number of equal `steps`, a task inside
+    it moves it on within the present step.
     """
-    listener = _listener.get()
-    with listening(lambda label, share: None):
-        if listener:
-            yield lambda share: listener(label, share)
-            return
-        from tqdm import tqdm
+    bar = _Bar()
+    listener = _listener.get() or bar
+    done = shown = 0.0
 
-        layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
-        with tqdm(desc=label, total=1, delay=2, leave=False, miniters=0, bar_format=layout) as bar:
-            yield lambda share: bar.update(share - bar.n)
+    def report(share: float) -> None:
+        nonlocal done, shown
+        done = shown = share
+        listener(label, share)
+
+    def within(_: str, share: float) -> None:
+        nonlocal shown
+        if steps:
+            shown = min(1.0, max(shown, done + share / steps))
+            listener(label, shown)
+
+    token = _listener.set(within)
+    try:
+        yield report
+    finally:
+        _listener.reset(token)
+        bar.close()
+
+
+class _Bar:
+    """A bar on stderr. Quick work never pays for importing or making it."""
+
+    def __init__(self) -> None:
+        self._start = time.monotonic()
+        self._tqdm: Any = None
+
+    def __call__(self, label: str, share: float) -> None:
+        if self._tqdm is None:
+            if time.monotonic() - self._start < DELAY:
+                return
+            from tqdm import tqdm
+
+            layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
+            self._tqdm = tqdm(
+                desc=label, total=1, initial=share, leave=False, miniters=0, bar_format=layout
+            )
+        self._tqdm.update(share - self._tqdm.n)
+
+    def close(self) -> None:
+        if self._tqdm is not None:
+            self._tqdm.close()

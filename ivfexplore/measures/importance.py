@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ivfexplore.boolean.function import FunctionLike, as_function
 from ivfexplore.engines import table
@@ -61,3 +61,23 @@ def importance(
         profiles[id] = Game(f, m.mapping).profiles() if m.mapping else found[m.kind or ""]
         rows[id] = Values({x: m.weigh(profiles[id][x]) for x in names})
     return Importance(f, names, chosen, rows, dict.fromkeys(rows, "table"), profiles, skipped)
+
+
+def stages(
+    f: FunctionLike,
+    measures: MeasureLike | Iterable[MeasureLike] | None = None,
+    variables: Iterable[str] | None = None,
+    engine: str = "auto",
+    *,
+    shortcuts: bool = True,
+) -> Iterator[Importance]:
+    """A growing result, cheapest measures first. What does not fit goes to `skipped`."""
+    f = as_function(f)
+    names = f.variables if variables is None else f.known(variables)
+    result = Importance(f, names, {}, {})
+    for m in own.measures(measures).values():
+        try:
+            result |= importance(f, m, names, engine, shortcuts=shortcuts)
+        except LimitError as error:
+            result |= Importance(f, names, {}, {}, skipped={m.id: str(error)})
+        yield result
