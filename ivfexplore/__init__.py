@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
+    from ivfexplore.boolean.budget import Budget
     from ivfexplore.boolean.families import (
         comparator,
         majority,
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 __all__ = [
     "AmbiguityWarning",
     "BooleanFunction",
+    "Budget",
     "Error",
     "Estimate",
     "Game",
@@ -67,6 +69,7 @@ __all__ = [
 _HOMES = {
     "AmbiguityWarning": "errors",
     "BooleanFunction": "boolean.function",
+    "Budget": "boolean.budget",
     "Error": "errors",
     "Estimate": "engines.estimate",
     "Game": "measures.games",
