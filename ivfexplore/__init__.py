@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from ivfexplore.measures.result import Importance
     from ivfexplore.readers.files import load, outputs
     from ivfexplore.readers.formula import parse
+    from ivfexplore.widgets.explorer import explore
 
 __all__ = [
     "AmbiguityWarning",
@@ -46,6 +47,7 @@ __all__ = [
     "coalition",
     "comparator",
     "constancy",
+    "explore",
     "game",
     "game_value",
     "gamma",
@@ -81,6 +83,7 @@ _HOMES = {
     "coalition": "explain.coalitions",
     "comparator": "boolean.families",
     "constancy": "measures.own",
+    "explore": "widgets.explorer",
     "game": "measures.games",
     "game_value": "measures.own",
     "gamma": "explain.critical",
