@@ -1,0 +1,75 @@
+"""Starting JupyterLab on the explorer, or Voilà on the explorer alone."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ivfexplore.errors import Error
+
+_PACKAGE = Path(__file__).parent
+
+
+def shipped_notebooks() -> Path:
+    """Inside the package once it is installed, and beside it in a checkout."""
+    installed = _PACKAGE / "notebooks"
+    return installed if installed.is_dir() else _PACKAGE.parent / "notebooks"
+
+
+def copy_notebooks(folder: Path) -> None:
+    """Copy out the notebooks that the folder lacks. What is there already is never touched."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for source in shipped_notebooks().glob("*.ipynb"):
+            if not os.path.lexists(folder / source.name):
+                (folder / source.name).write_bytes(source.read_bytes())
+    except OSError as error:
+        raise Error(
+            f"the notebooks cannot be copied to {folder}: {error.strerror}; "
+            "choose another place with --folder"
+        ) from None
+
+
+def lab(folder: Path | None, options: Sequence[str]) -> None:
+    from jupyterlab.labapp import LabApp
+
+    if folder is None:
+        folder = (Path.cwd() if os.access(".", os.W_OK) else Path.home()) / "ivfexplore-notebooks"
+    copy_notebooks(folder)
+    print(f"Your notebooks are in {folder.resolve()}", file=sys.stderr)
+    os.chdir(folder)
+    defaults = {
+        "LabApp.default_url": "/lab/tree/explorer.ipynb",
+        # These would reach for the network.
+        "LabApp.news_url": "None",
+        "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        "LabApp.extension_manager": "readonly",
+    }
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        defaults["ServerApp.allow_root"] = "True"
+    _prefer_this_python()
+    LabApp.launch_instance([*_unless_given(defaults, options), *options])
+
+
+def app(examples: Path | None, options: Sequence[str]) -> None:
+    from voila.app import Voila
+
+    if examples:
+        os.environ["IVFEXPLORE_EXAMPLES"] = str(examples.resolve())
+    _prefer_this_python()
+    Voila.launch_instance([str(_PACKAGE / "widgets" / "app.ipynb"), *options])
+
+
+def _unless_given(defaults: dict[str, str], options: Sequence[str]) -> list[str]:
+    """Jupyter refuses an option that is given twice."""
+    given = {
+        option.lstrip("-").split("=")[0].replace("-", "_").split(".")[-1] for option in options
+    }
+    return [f"--{key}={value}" for key, value in defaults.items() if key.split(".")[1] not in given]
+
+
+def _prefer_this_python() -> None:
+    """A user-wide "python3" kernel may belong to a Python in which ivfexplore is not installed."""
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")

@@ -1,0 +1,125 @@
+"""The explorer: the panels, stacked, and kept in step with one state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+import ipywidgets
+
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike
+from ivfexplore.measures import own
+from ivfexplore.measures.importance import importance
+from ivfexplore.measures.own import MeasureLike
+from ivfexplore.measures.result import Importance
+from ivfexplore.widgets import markup
+from ivfexplore.widgets.frame import Frame
+from ivfexplore.widgets.header import TOP
+from ivfexplore.widgets.jobs import Job, Jobs
+from ivfexplore.widgets.panel import Panel
+from ivfexplore.widgets.state import Formula, State
+from ivfexplore.widgets.tabs import TABS
+from ivfexplore.widgets.worker import as_error
+
+
+class Explorer(ipywidgets.VBox):
+    """The widget that `explore` returns."""
+
+    def __init__(self, state: State) -> None:
+        self._state, self._jobs = state, Jobs(self._on_news)
+        self._tab: dict[Panel, str | None] = {kind(state, self._jobs): None for kind in TOP}
+        for tab in TABS:
+            self._tab |= {kind(state, self._jobs): tab[0].title for kind in tab}
+        self._frames = {panel: Frame(partial(self._on_action, panel)) for panel in self._tab}
+        super().__init__(list(self._frames.values()), _dom_classes=["ivf"])
+        self._refresh()
+
+    @property
+    def function(self) -> BooleanFunction:
+        """The function on screen."""
+        return self._state.function
+
+    @property
+    def importance(self) -> Importance:
+        return importance(self.function)
+
+    def show(
+        self, f: FunctionLike, h: FunctionLike | None = None, g: FunctionLike | None = None
+    ) -> None:
+        """Put another function on screen, and perhaps an h to compare it with on the module g."""
+        with self._changing() as state:
+            state.show(f, h, g)
+
+    def add_measure(self, measure: MeasureLike, name: str | None = None) -> None:
+        """Add a measure of your own. It replaces an earlier one of the same name."""
+        made = own.measure(measure, name)
+        with self._changing() as state:
+            state.measures = state.measures | {made.id: made}
+            state.measure = made.id
+
+    def close(self) -> None:
+        """Take the explorer off the page and end its worker processes."""
+        self._jobs.close()
+        for frame in self._frames.values():
+            frame.layout.close()
+            frame.close()
+        self.layout.close()
+        super().close()
+
+    @contextmanager
+    def _changing(self) -> Iterator[State]:
+        with self._jobs.lock:
+            yield self._state
+            self._refresh()
+
+    def _on_action(self, panel: Panel, name: str, value: Any) -> None:
+        if "." in name:
+            kind, name = name.split(".")
+            panel = next(p for p in self._frames if type(p).__name__ == kind)
+        with self._changing():
+            try:
+                panel.act(name, value)
+            except Exception as error:
+                panel.problem = as_error(error)
+
+    def _on_news(self, job: Job) -> None:
+        self._refresh(job)
+
+    def _refresh(self, news: Job | None = None) -> None:
+        """Draw the panels in sight: all of them, or those that wait for a job."""
+        state = self._state
+        with self._jobs.lock:
+            for panel, frame in self._frames.items():
+                panel.catch_up()
+                if self._tab[panel] not in (None, state.tab):
+                    frame.mode = "hidden"
+                elif news is None or news in panel.wanted:
+                    self._draw(panel, frame)
+            self._jobs.keep({job for panel in self._frames for job in panel.wanted})
+
+    def _draw(self, panel: Panel, frame: Frame) -> None:
+        try:
+            html, problem = panel.html(), panel.problem
+        except Exception as error:
+            html, problem = "", as_error(error)
+        with frame.hold_sync():
+            frame.html = markup.render("frame.html", html=html, problem=problem)
+            frame.lit = list(self._state.selected)
+            frame.mode = "stale" if self._state.f.error and self._tab[panel] else "shown"
+        while panel.downloads:
+            frame.download(*panel.downloads.pop(0))
+
+
+def explore(
+    f: FunctionLike = "x1 x2 | x3 x4 x5",
+    h: FunctionLike | None = None,
+    *,
+    measures: Iterable[MeasureLike] | None = None,
+) -> Explorer:
+    """The explorer, opened on f. `measures` are shown beside the twenty."""
+    state = State(Formula())
+    state.show(f, h)
+    state.measures |= own.measures(measures)
+    return Explorer(state)

@@ -1,0 +1,74 @@
+"""The top of the explorer: the formula, what it is, the examples and the tabs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.figures.numbers import decimal, power
+from ivfexplore.widgets.panel import Panel
+from ivfexplore.widgets.tabs import TABS
+
+
+@dataclass(frozen=True)
+class Facts:
+    models: int
+    dummies: int
+    monotone: bool
+
+
+def facts(f: BooleanFunction) -> Facts:
+    return Facts(f.count(), len(f.variables) - len(f.support()), f.is_monotone())
+
+
+class Header(Panel):
+    template = "header.html"
+
+    def context(self) -> dict[str, Any]:
+        state = self.state
+        query = {"f": state.f.text, "h": state.h.text if state.comparing else ""}
+        query |= {"predict": "1" * state.predict}
+        if state.products is not None:
+            query["products"] = str(int(state.products))
+        return {
+            "facts": self.ask(facts, state.function).value,
+            "count": _count,
+            "tabs": [tab[0].title for tab in TABS],
+            "link": "?" + urlencode({k: v for k, v in query.items() if v}, quote_via=quote),
+        }
+
+    def on_formula(self, text: str) -> None:
+        self.state.type("f", text)
+
+    def on_products(self, on: bool) -> None:
+        self.state.split_names(on)
+
+    def on_example(self, number: str) -> None:
+        if number:
+            example = self.state.examples[int(number)]
+            self.state.show(example.f, example.h, caption=example.note)
+
+    def on_tab(self, title: str) -> None:
+        self.state.tab = title
+
+    def on_predict(self, on: bool) -> None:
+        self.state.predict, self.state.revealed = on, False
+
+    def on_dark(self, dark: bool) -> None:
+        self.state.dark = dark
+
+
+def _count(number: int) -> str:
+    return (
+        f"{number:,}"
+        if number < 10**7
+        else power(2, number.bit_length() - 1)
+        if number.bit_count() == 1
+        else "about " + decimal(number)
+    )
+
+
+TOP: list[type[Panel]] = [Header]
+"""The panels above the tabs."""
