@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
+    from ivfexplore.axioms.checks import check_axioms
     from ivfexplore.boolean.budget import Budget
     from ivfexplore.boolean.families import (
         comparator,
@@ -44,6 +45,7 @@ __all__ = [
     "LimitError",
     "Measure",
     "blame",
+    "check_axioms",
     "coalition",
     "comparator",
     "constancy",
@@ -80,6 +82,7 @@ _HOMES = {
     "LimitError": "errors",
     "Measure": "measures.measure",
     "blame": "measures.own",
+    "check_axioms": "axioms.checks",
     "coalition": "explain.coalitions",
     "comparator": "boolean.families",
     "constancy": "measures.own",
