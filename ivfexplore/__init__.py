@@ -8,6 +8,7 @@ importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
     from ivfexplore.axioms.checks import check_axioms
+    from ivfexplore.axioms.modec import check_modec
     from ivfexplore.boolean.budget import Budget
     from ivfexplore.boolean.families import (
         comparator,
@@ -46,6 +47,7 @@ __all__ = [
     "Measure",
     "blame",
     "check_axioms",
+    "check_modec",
     "coalition",
     "comparator",
     "constancy",
@@ -83,6 +85,7 @@ _HOMES = {
     "Measure": "measures.measure",
     "blame": "measures.own",
     "check_axioms": "axioms.checks",
+    "check_modec": "axioms.modec",
     "coalition": "explain.coalitions",
     "comparator": "boolean.families",
     "constancy": "measures.own",
