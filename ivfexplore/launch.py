@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from ivfexplore.errors import Error
 
@@ -50,7 +51,9 @@ def lab(folder: Path | None, options: Sequence[str]) -> None:
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         defaults["ServerApp.allow_root"] = "True"
     _prefer_this_python()
-    LabApp.launch_instance([*_unless_given(defaults, options), *options])
+    server = LabApp.initialize_server([*_unless_given(defaults, options), *options])
+    server.web_app.settings.setdefault("page_config_hook", _without_announcements)
+    server.start()
 
 
 def app(examples: Path | None, options: Sequence[str]) -> None:
@@ -60,6 +63,12 @@ def app(examples: Path | None, options: Sequence[str]) -> None:
         os.environ["IVFEXPLORE_EXAMPLES"] = str(examples.resolve())
     _prefer_this_python()
     Voila.launch_instance([str(_PACKAGE / "widgets" / "app.ipynb"), *options])
+
+
+def _without_announcements(_: object, page: dict[str, Any]) -> dict[str, Any]:
+    """Or Jupyter's question about news would cover a corner of the explorer."""
+    plugin = "@jupyterlab/apputils-extension:announcements"
+    return page | {"disabledExtensions": [*page.get("disabledExtensions", []), plugin]}
 
 
 def _unless_given(defaults: dict[str, str], options: Sequence[str]) -> list[str]:

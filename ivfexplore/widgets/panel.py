@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any, ClassVar
 
 from ivfexplore.errors import Error
-from ivfexplore.figures.palette import colours
 from ivfexplore.widgets import markup
 from ivfexplore.widgets.jobs import Job, Jobs
 from ivfexplore.widgets.state import State
@@ -64,7 +63,7 @@ class Panel:
         common = {
             "state": self.state,
             "choice": self.choice,
-            "colours": colours(self.state.variables, self.state.selected),
+            "colours": self.state.colours,
         }
         return markup.render(self.template, **common | self.context())
 

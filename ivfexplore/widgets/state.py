@@ -8,6 +8,7 @@ from typing import Any
 from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function, common_variables
 from ivfexplore.boolean.spelling import spell
 from ivfexplore.errors import Error
+from ivfexplore.figures.palette import colours
 from ivfexplore.measures.catalogue import CATALOGUE
 from ivfexplore.measures.measure import Measure
 from ivfexplore.readers.formula import read
@@ -76,8 +77,8 @@ class State:
     selected: tuple[str, ...] = ()
     """The variables that are lit up: one that was clicked, or those of a module."""
 
-    order: str = "typed"
-    """"typed", "alphabetical", "sifted", "own", or a measure's id."""
+    order: str | None = None
+    """One of "typed", "alphabetical", "sifted", "own" and the measures' ids, once it is chosen."""
     own_order: str = ""
     game: str = "dominating"
     view: str | None = None
@@ -103,6 +104,10 @@ class State:
     def variables(self) -> tuple[str, ...]:
         """Those of f and then those of h: a variable's place here gives its colour."""
         return common_variables(*filter(None, [self.function, self.h.function]))
+
+    @property
+    def colours(self) -> dict[str, str]:
+        return colours(self.variables, self.selected)
 
     @property
     def variable(self) -> str | None:
