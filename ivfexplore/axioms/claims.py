@@ -1,0 +1,55 @@
+"""What a property says about some given functions, before any measure is chosen."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from ivfexplore.axioms.premises import Premise
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.engines.profile import Number
+
+
+class Term(NamedTuple):
+    """The value of a variable in one of an instance's functions."""
+
+    function: str
+    variable: str
+
+
+@dataclass(frozen=True)
+class Claim:
+    left: Term
+    relation: Literal["=", "≥", "≤"]
+    right: tuple[Term, ...] | int
+    """A constant, or the product of some terms."""
+    mean: bool = False
+    """The mean of the terms, not their product."""
+    given: tuple[Term, ...] = ()
+    """Two terms: the claim is made only if the first is at least the second."""
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return (self.left, *(() if isinstance(self.right, int) else self.right), *self.given)
+
+    def combine(self, values: Sequence[Number]) -> Number | int:
+        """The right side, from the values of `terms`."""
+        if isinstance(self.right, int):
+            return self.right
+        if len(self.right) == 1:
+            return values[1]
+        return (values[1] + values[2]) / 2 if self.mean else values[1] * values[2]
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """One case of a property. If a premise fails, there are no claims."""
+
+    about: str
+    functions: Mapping[str, BooleanFunction]
+    """By their names in the claims. All have the same variables."""
+    claims: tuple[Claim, ...] = field(repr=False)
+    premises: tuple[Premise, ...] = ()
+    module: BooleanFunction | None = None
+    """The g that it is about, if any."""

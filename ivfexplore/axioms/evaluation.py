@@ -1,0 +1,116 @@
+"""Put a measure's numbers into the claims of a property."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ivfexplore import progress
+from ivfexplore.axioms.claims import Instance
+from ivfexplore.axioms.instances import NOTHING, Case, Offer
+from ivfexplore.axioms.properties import Property
+from ivfexplore.axioms.verdicts import Check, Comparison, judge
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.errors import Error, LimitError
+from ivfexplore.measures.catalogue import CATALOGUE
+from ivfexplore.measures.importance import importance
+from ivfexplore.measures.measure import Measure
+from ivfexplore.measures.result import Importance
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The instances of a property that will be checked."""
+
+    property: Property
+    instances: tuple[Instance, ...]
+    note: str = ""
+
+    @classmethod
+    def of(cls, property: Property, case: Case, offer: Offer) -> Plan:
+        # Type needs a renaming and a negation.
+        most = max(case.most_instances, 2 * (property.id == "type"))
+        note = "" if property.id == "dictator" else cls.limits(case, most, len(offer))
+        return cls(property, tuple(make() for make in offer[:most]), note)
+
+    @staticmethod
+    def limits(case: Case, taken: int, total: int) -> str:
+        notes = [f"{taken} of {total:,} instances"] * (total > taken)
+        if len(case.f.variables) > case.most_variables:
+            notes.append(f"at most {case.most_variables} variables of an instance")
+        return f"checked on {', and '.join(notes)}" if notes else ""
+
+    def check(
+        self, measures: Iterable[str], comparisons: Iterable[Comparison], skipped: Mapping[str, str]
+    ) -> Check:
+        reason = ""
+        if not self.instances:
+            reason = NOTHING[self.property.id]
+        elif not any(instance.claims for instance in self.instances):
+            first = self.instances[0]
+            reason = f"for {first.about}, {next(p for p in first.premises if not p.holds)}"
+        parts = tuple(measures), self.instances, tuple(comparisons), skipped, reason, self.note
+        return Check(self.property, *parts)
+
+
+def evaluate(
+    plans: Sequence[Plan], measures: Mapping[str, Measure], known: Iterable[Importance] = ()
+) -> list[Check]:
+    """Each function's values are computed once, for just the variables that some claim needs."""
+    tables: dict[Any, Importance] = {t.function.key: t for t in known}
+    needed: dict[Any, tuple[BooleanFunction, dict[str, None]]] = {}
+    for instance in (i for plan in plans for i in plan.instances):
+        wanted = {
+            name: needed.setdefault(f.key, (f, {}))[1] for name, f in instance.functions.items()
+        }
+        for term in (t for claim in instance.claims for t in claim.terms):
+            wanted[term.function][term.variable] = None
+    missing = [pair for key, pair in needed.items() if pair[1] and key not in tables]
+    with progress.task("Checking") as report:
+        for i, (f, names) in enumerate(missing):
+            report(i / len(missing))
+            tables[f.key] = values(f, measures, list(names))
+    return [_compared(plan, measures, tables) for plan in plans]
+
+
+def values(
+    f: BooleanFunction, measures: Mapping[str, Measure], variables: Sequence[str]
+) -> Importance:
+    """Values without shortcuts. A measure that does not fit, or whose code raises, is skipped."""
+    standard = [m for m in measures.values() if m is CATALOGUE.get(m.id)]
+    groups = [[m] for m in measures.values() if m not in standard]
+    result = Importance(f, tuple(variables), {}, {})
+    if len(standard) == len(CATALOGUE):
+        result |= importance(f, None, variables, shortcuts=False)
+    elif standard:
+        groups.append(standard)
+    while groups:
+        group = groups.pop()
+        try:
+            result |= importance(f, group, variables, shortcuts=False)
+        except Error as error:
+            if len(group) > 1 and isinstance(error, LimitError):
+                groups += [[m] for m in group]
+            else:
+                skipped = {m.id: str(error) for m in group}
+                result |= Importance(f, tuple(variables), {}, {}, skipped=skipped)
+    return result
+
+
+def _compared(plan: Plan, measures: Iterable[str], tables: Mapping[Any, Importance]) -> Check:
+    comparisons, skipped = [], {}
+    for instance in (i for i in plan.instances if i.claims):
+        claims = [(claim, claim.terms) for claim in instance.claims]
+        used = {t.function for _, terms in claims for t in terms}
+        found = {name: tables[instance.functions[name].key] for name in used}
+        for m in measures:
+            if why := next((t.skipped[m] for t in found.values() if m in t.skipped), None):
+                skipped[m] = why
+                continue
+            rows = {name: table[m] for name, table in found.items()}
+            for claim, terms in claims:
+                numbers = tuple([rows[name][x] for name, x in terms])
+                if verdict := judge(claim, numbers):
+                    comparisons.append(Comparison(m, instance, claim, numbers, verdict))
+    return plan.check(measures, comparisons, skipped)

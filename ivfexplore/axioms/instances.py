@@ -1,0 +1,307 @@
+"""The instances of each property on the functions that a user gives.
+
+Where h or g is not given, f's own cofactors, modules and symmetries stand in.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import permutations
+
+from ivfexplore.axioms.claims import Claim, Instance, Term
+from ivfexplore.axioms.premises import (
+    Embedding,
+    Encapsulation,
+    Premise,
+    at_least,
+    embedding,
+    encapsulation,
+)
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function, common_variables
+from ivfexplore.boolean.modules import Module, common_modules, modules
+from ivfexplore.boolean.spelling import spell, spell_name
+
+Offer = list[Callable[[], Instance]]
+"""Instances that are made only when they are wanted, the most telling first."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """The functions that a property is tried on, over one set of variables."""
+
+    f: BooleanFunction
+    h: BooleanFunction | None = None
+    g: BooleanFunction | None = None
+
+    @classmethod
+    def of(cls, f: FunctionLike, h: FunctionLike = None, g: FunctionLike = None) -> Case:
+        given = [None if e is None else as_function(e) for e in (h, g)]
+        f = as_function(f)
+        names = common_variables(f, *filter(None, given)) or ("x",)
+        return cls(f.over(names), *(e and e.over(names) for e in given))
+
+    @property
+    def most_instances(self) -> int:
+        """Of one property. Each costs all values of one or two more functions."""
+        n = len(self.f.variables)
+        return 16 if n <= 6 else 6 if n <= 10 else 3 if n <= 13 else 1
+
+    @property
+    def most_variables(self) -> int:
+        """Of one instance."""
+        return 20 if len(self.f.variables) <= 20 else 4
+
+    def watch(self, names: Iterable[str]) -> list[str]:
+        """As many of these variables as can be compared, evenly spread."""
+        names, most = list(names), self.most_variables
+        if len(names) <= most:
+            return names
+        return [names[i * (len(names) - 1) // (most - 1)] for i in range(most)]
+
+
+def bound(case: Case) -> Offer:
+    terms = [Term("f", x) for x in case.watch(case.f.variables)]
+    claims = tuple(c for t in terms for c in (Claim(t, "≥", 0), Claim(t, "≤", 1)))
+    return [lambda: Instance("the values of f", {"f": case.f}, claims)]
+
+
+def dummy(case: Case) -> Offer:
+    def instance(about: str, name: str, f: BooleanFunction) -> Instance:
+        used = set(f.support())
+        dummies = case.watch(x for x in f.variables if x not in used)
+        return Instance(about, {name: f}, tuple(Claim(Term(name, x), "=", 0) for x in dummies))
+
+    f, z = case.f, case.f.variables[-1]
+    if len(f.support()) < len(f.variables):
+        return [partial(instance, "the dummies of f", "f", f)]
+    about = f"f has no dummy, but fixing {_name(z)} makes it one"
+    return [
+        partial(instance, about, f"f_{{{_name(z)}/{bit}}}", f.cofactor({z: bit}))
+        for bit in (1, 0)[: case.most_instances]
+    ]
+
+
+def dictator(case: Case) -> Offer:
+    x = case.f.variables[0]
+    alone = _variable(x, case.f.variables)
+    functions = {_name(x): alone, f"¬{_name(x)}": ~alone}
+    claims = tuple(Claim(Term(name, x), "=", 1) for name in functions)
+    return [lambda: Instance(f"{_name(x)} alone, among the variables of f", functions, claims)]
+
+
+def type_invariance(case: Case) -> Offer:
+    f, names = case.f, case.f.variables
+
+    def renamed(about: str, cycle: Sequence[str]) -> Instance:
+        sigma = dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
+        return _equal(case, about, "σf", f.permute(sigma), sigma)
+
+    def flipped(y: str) -> Instance:
+        return _equal(case, f"{_name(y)} is negated", f"f[{_name(y)}/¬{_name(y)}]", f.flip(y), {})
+
+    flips: Offer = [partial(flipped, y) for y in f.support() or names[:1]]
+    if len(names) == 1:
+        return flips
+    # A rotation and a swap generate every permutation.
+    rotation = partial(renamed, "σ gives each variable the name of the next", names)
+    swap = partial(renamed, f"σ swaps {_name(names[0])} and {_name(names[1])}", names[:2])
+    return [rotation, flips[0], *[swap] * (len(names) > 2), *flips[1:]]
+
+
+def modec(case: Case) -> Offer:
+    f, g = case.f, case.g
+    if case.h is not None:
+        return [partial(encapsulated, case, e) for e in encapsulations(case)[0]]
+
+    def own(g: BooleanFunction, premises: tuple[Premise, ...]) -> Instance:
+        claims = [Claim(Term("g", x), "≥", (Term("f", x),)) for x in case.watch(g.support())]
+        made = tuple(claims) if all(p.holds for p in premises) else ()
+        about = f"{_g(g)} encapsulates f" if made else _g(g)
+        return Instance(about, {"f": f, "g": g}, made, premises, g)
+
+    if g is None:
+        tree = modules(f)
+        nodes = [*tree.proper, *(m for m in tree if m.kind == "variable")]
+        if monotone := [m for m in nodes if m.monotone]:
+            holds = Premise("“f is modular in g”", True), Premise("“f is monotone in g”", True)
+            return [lambda m=m: own(m.g.over(f.variables), holds) for m in monotone]  # type: ignore[misc]
+        g = (nodes[0].g if nodes else f).over(f.variables)
+    return [partial(own, g, _premises(embedding(f, g), weak=True))]
+
+
+def encapsulations(case: Case) -> tuple[list[Encapsulation], int]:
+    """On the given g, or on the common modules, those that apply first; and how many there are."""
+    f, h = case.f, case.h
+    assert h is not None
+
+    def on(g: BooleanFunction) -> Encapsulation:
+        return encapsulation(embedding(f, g), embedding(h, g, "h"))
+
+    if case.g is not None:
+        return [on(case.g)], 1
+    common = common_modules(f, h)
+    found = []
+    for g in (g.over(f.variables) for g in common[: 4 * case.most_instances + 4]):
+        e = on(g)
+        # If f ignores g, or is binate in it, the sign that f's tree gave may not suit h.
+        found.append(e if e.links[1].holds or not (other := on(~g)).links[1].holds else other)
+    return sorted(found, key=lambda e: (not e.applies, not _telling(e))), len(common)
+
+
+def encapsulated(case: Case, e: Encapsulation) -> Instance:
+    names = case.watch(e.g.support()) if e.applies else []
+    claims = tuple(Claim(Term("f", x), "≥", (Term("h", x),)) for x in names)
+    about = f"f encapsulates h on {_g(e.g)}" if e.applies else _g(e.g)
+    return Instance(about, {"f": e.of_f.f, "h": e.of_h.f}, claims, e.premises, e.g)
+
+
+def unbiased(case: Case) -> Offer:
+    return [partial(_equal, case, "f and its negation", "¬f", ~case.f, {})]
+
+
+def derivative_dependent(case: Case) -> Offer:
+    f, h = case.f, case.h
+
+    def xored(y: str) -> Instance:
+        names = case.watch(x for x in f.variables if x != y)
+        other = f"f ⊕ {_name(y)}"
+        claims = tuple(Claim(Term("f", x), "=", (Term(other, x),)) for x in names)
+        about = f"every variable but {_name(y)} has the same derivative in f and in {other}"
+        return Instance(about, {"f": f, other: f ^ _variable(y, f.variables)}, claims)
+
+    def paired(h: BooleanFunction) -> Instance:
+        premises = {
+            x: at_least(
+                f"D_{{{_name(x)}}} f ≥ D_{{{_name(x)}}} h", f.derivative(x), h.derivative(x)
+            )
+            for x in case.watch(f.variables)
+        }
+        claims = [Claim(Term("f", x), "≥", (Term("h", x),)) for x, p in premises.items() if p.holds]
+        return Instance("f and h", {"f": f, "h": h}, tuple(claims), tuple(premises.values()))
+
+    if h is not None:
+        return [partial(paired, h)]
+    return [partial(xored, y) for y in f.variables] if len(f.variables) > 1 else []
+
+
+def chain_rule(case: Case, *, weak: bool) -> Offer:
+    def instance(g: BooleanFunction) -> Instance:
+        e = embedding(case.f, g)
+        if not all(p.holds for p in _premises(e, weak)):
+            return Instance(_g(g), {"f": case.f, "g": g}, (), _premises(e, weak), g)
+        name = fresh_name("g", case.f.variables)
+        template = e.template(name)
+        f, wide = case.f.over(template.variables), g.over(template.variables)
+        claims = tuple(
+            Claim(Term("f", x), "=", (Term("g", x), Term("f[g]", name)))
+            for x in case.watch(g.support())
+        )
+        return Instance(_g(g), {"f": f, "g": wide, "f[g]": template}, claims, _premises(e, weak), g)
+
+    return [lambda g=g: instance(g()) for g in _embedded(case, weak)]  # type: ignore[misc]
+
+
+def rank_preserving(case: Case, *, weak: bool) -> Offer:
+    def instance(g: BooleanFunction) -> Instance:
+        premises = _premises(embedding(case.f, g), weak)
+        names = case.watch(g.support()) if all(p.holds for p in premises) else []
+        claims = tuple(
+            Claim(Term("f", x), "≥", (Term("f", y),), given=(Term("g", x), Term("g", y)))
+            for x, y in permutations(names, 2)
+        )
+        if len(names) == 1:
+            premises += (Premise("“g has two variables to rank”", False, remark="fails"),)
+        return Instance(_g(g), {"f": case.f, "g": g}, claims, premises, g)
+
+    return [lambda g=g: instance(g()) for g in _embedded(case, weak)]  # type: ignore[misc]
+
+
+def cofactor_additive(case: Case) -> Offer:
+    f = case.f
+
+    def instance(z: str) -> Instance:
+        halves = {f"f_{{{_name(z)}/{bit}}}": f.cofactor({z: bit}) for bit in (0, 1)}
+        claims = tuple(
+            Claim(Term("f", x), "=", tuple(Term(half, x) for half in halves), mean=True)
+            for x in case.watch(x for x in f.variables if x != z)
+        )
+        return Instance(f"z = {_name(z)}", {"f": f, **halves}, claims)
+
+    return [partial(instance, z) for z in f.variables] if len(f.variables) > 1 else []
+
+
+OFFERS: dict[str, Callable[[Case], Offer]] = {
+    "bound": bound,
+    "dummy": dummy,
+    "dictator": dictator,
+    "type": type_invariance,
+    "modec": modec,
+    "unbiased": unbiased,
+    "derivative_dependent": derivative_dependent,
+    "chain_rule": partial(chain_rule, weak=False),
+    "weak_chain_rule": partial(chain_rule, weak=True),
+    "rank_preserving": partial(rank_preserving, weak=False),
+    "weak_rank_preserving": partial(rank_preserving, weak=True),
+    "cofactor_additive": cofactor_additive,
+}
+
+NOTHING = {
+    "modec": "f and h have no module in common",
+    "derivative_dependent": "it takes a second variable, or a second function h",
+    "cofactor_additive": "it takes a second variable",
+}
+"""Why a property has no instance."""
+
+
+def fresh_name(stem: str, taken: Sequence[str]) -> str:
+    return next(x for i in range(len(taken) + 1) if (x := f"{stem}{i or ''}") not in taken)
+
+
+def _embedded(case: Case, weak: bool) -> list[Callable[[], BooleanFunction]]:
+    """The given g, or f's modules. The negation of a module is one too, so ¬f is."""
+    f, g = case.f, case.g
+    if g is not None:
+        return [lambda: g]
+    tree = modules(f)
+
+    def signed(m: Module, negated: bool) -> BooleanFunction:
+        return (~m.g if negated else m.g).over(f.variables)
+
+    if weak:
+        nodes = [m for m in tree.proper if m.monotone] or list(tree.proper[:1]) or [tree]
+        return [partial(signed, m, False) for m in nodes]
+    pairs = [*((m, False) for m in tree.proper), *((m, True) for m in (tree, *tree.proper))]
+    return [partial(signed, *pair) for pair in pairs]
+
+
+def _equal(
+    case: Case, about: str, name: str, other: BooleanFunction, sigma: dict[str, str]
+) -> Instance:
+    claims = tuple(
+        Claim(Term("f", x), "=", (Term(name, sigma.get(x, x)),))
+        for x in case.watch(case.f.variables)
+    )
+    return Instance(about, {"f": case.f, name: other}, claims)
+
+
+def _telling(e: Encapsulation) -> bool:
+    """Whether h depends on g at all. If not, its side of the comparison is all zeros."""
+    return e.g.support()[0] in e.of_h.f.support()
+
+
+def _premises(e: Embedding, weak: bool) -> tuple[Premise, ...]:
+    return (e.modular, e.monotone) if weak and e.modular.holds else (e.modular,)
+
+
+def _variable(x: str, names: Sequence[str]) -> BooleanFunction:
+    return BooleanFunction.from_table("01", [x]).over(names)
+
+
+def _name(x: str) -> str:
+    return spell_name(x, "unicode")
+
+
+def _g(g: BooleanFunction) -> str:
+    return f"g = {spell(g, 'unicode', 60)}"

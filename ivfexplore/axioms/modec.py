@@ -1,0 +1,90 @@
+"""ModEC for a pair of functions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields, replace
+from functools import partial
+
+from ivfexplore.axioms.claims import Claim, Instance
+from ivfexplore.axioms.evaluation import Plan, evaluate, values
+from ivfexplore.axioms.instances import Case, encapsulated, encapsulations
+from ivfexplore.axioms.premises import Encapsulation, Premise
+from ivfexplore.axioms.properties import PROPERTIES
+from ivfexplore.axioms.verdicts import Check
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function
+from ivfexplore.boolean.spelling import spell
+from ivfexplore.measures import own
+from ivfexplore.measures.own import MeasureLike
+from ivfexplore.measures.result import Importance
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ModEC(Check):
+    """A check of ModEC, with the chain of cofactors and the values of both functions."""
+
+    encapsulations: tuple[Encapsulation, ...]
+    """One for each module that was tried, those that apply first."""
+    of_f: Importance
+    of_h: Importance
+
+    @property
+    def g(self) -> BooleanFunction | None:
+        """The largest module that it applies to, or else the largest that was tried."""
+        return self.encapsulations[0].g if self.encapsulations else None
+
+    @property
+    def links(self) -> tuple[Premise, ...]:
+        """f_{g/1} ≥ h_{g/1} ≥ h_{g/0} ≥ f_{g/0} for that module, link by link."""
+        return self.encapsulations[0].links if self.encapsulations else ()
+
+    def lines(self) -> Iterator[str]:
+        head, *rest = super().lines()
+        yield head
+        if self.links:
+            first, *others = (spell(end, "unicode", 40) for end in self.encapsulations[0].chain)
+            signs = (" ≥ " if link.holds else " ≱ " for link in self.links)
+            chain = first + "".join(map(str.__add__, signs, others))
+            yield f"  {self.instances[0].about}:  {chain}"
+        yield from rest
+
+
+def check_modec(
+    f: FunctionLike,
+    h: FunctionLike,
+    g: FunctionLike | None = None,
+    measures: MeasureLike | Iterable[MeasureLike] | None = None,
+) -> ModEC:
+    """Does f encapsulate h on g, and if so, is each variable of g worth at least as much in f?
+
+    Without g, every module that f and h have in common is tried.
+
+    >>> r = check_modec("x y", "x y | z w")
+    >>> r.applies, [(v.measure, v.variable) for v in r.violations]
+    (True, [('solo_hkr_abs', 'x'), ('solo_hkr_abs', 'y')])
+    """
+    case, chosen = Case.of(f, as_function(h), g), own.measures(measures)
+    assert case.h is not None
+    tried, total = encapsulations(case)
+    instances = _without_repeats(map(partial(encapsulated, case), tried))
+    plan = Plan(PROPERTIES["modec"], instances, Plan.limits(case, len(tried), total))
+    names = {*case.watch(case.f.variables), *(c.left.variable for i in instances for c in i.claims)}
+    tables = [values(e, chosen, [x for x in e.variables if x in names]) for e in (case.f, case.h)]
+    (check,) = evaluate([plan], chosen, tables)
+    if not check.applies and (back := next((e for e in tried if e.reversed), None)):
+        hint = f"; but h encapsulates f on {spell(back.g, 'unicode', 60)}"
+        check = replace(check, reason=check.reason + hint)
+    parts = {field.name: getattr(check, field.name) for field in fields(check)}
+    return ModEC(**parts, encapsulations=tuple(tried), of_f=tables[0], of_h=tables[1])
+
+
+def _without_repeats(instances: Iterable[Instance]) -> tuple[Instance, ...]:
+    """A module within a larger one that applies would only repeat its claims."""
+    kept = []
+    made: set[Claim] = set()
+    for instance in instances:
+        claims = tuple(c for c in instance.claims if c not in made)
+        if claims or not instance.claims:
+            kept.append(replace(instance, claims=claims))
+        made.update(claims)
+    return tuple(kept)
