@@ -113,14 +113,20 @@ def exact(number: object) -> Fraction:
 
 def votes_needed(quota: Number, weights: list[Fraction]) -> Fraction:
     """The quota as a number; "60%" is that share of all weights."""
+    common_denominator(weights)
+    if isinstance(quota, str) and quota.rstrip().endswith("%"):
+        return exact(quota.rstrip()[:-1]) * sum(weights) / 100
+    return exact(quota)
+
+
+def common_denominator(weights: Iterable[Fraction]) -> int:
+    """Refused if it is huge, since every weight is multiplied by it."""
     scale = 1
     for weight in weights:
         scale = math.lcm(scale, weight.denominator)
         if scale >> 8 * MAX_DIGITS:
             raise InputError("the weights' common denominator is too large; round them")
-    if isinstance(quota, str) and quota.rstrip().endswith("%"):
-        return exact(quota.rstrip()[:-1]) * sum(weights) / 100
-    return exact(quota)
+    return scale
 
 
 def _size(value: int, name: str, most: int = MAX_VARIABLES) -> int:

@@ -120,7 +120,8 @@ class _Writer:
         self.variables = {i: f.variables[i - 1] for i in signals if i <= len(f.variables)}
         used = set(self.variables.values())
         self.and_ = self.signs.and_
-        if self.signs.times is not None and all(map(names.is_letter, used)):
+        calls = any(gate.op in ("ite", "threshold") for gate in f.circuit.gates)
+        if self.signs.times is not None and not calls and all(map(names.is_letter, used)):
             self.and_ = self.signs.times
         self.quote: set[str] = set()
         if style == "text":

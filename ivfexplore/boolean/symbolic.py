@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
+from weakref import WeakValueDictionary
 
 import sympy
 from sympy.logic import boolalg
 
 from ivfexplore.boolean.circuit import Builder, Gate
 from ivfexplore.boolean.cover import cubes
-from ivfexplore.boolean.families import exact
 from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.boolean.spelling import spell_name
 from ivfexplore.errors import InputError, LimitError
@@ -17,32 +18,29 @@ from ivfexplore.errors import InputError, LimitError
 MAX_DEPTH = 100
 MAX_CUBES = 5_000
 
+_GAMES: WeakValueDictionary[str, type] = WeakValueDictionary()
+
 
 class Threshold(boolalg.BooleanFunction):
-    """Threshold(quota, (weights…), players…): the weights of the true players reach the quota."""
+    """True if the weights of the true arguments reach the quota.
 
-    def __new__(cls, quota: Any, weights: Any, *players: Any, **_: Any) -> Any:
-        kept = []
-        quota = sympy.Rational(quota)
-        for weight, player in zip(weights, map(boolalg.as_Boolean, players), strict=True):
-            if player is sympy.true:
-                quota -= weight
-            elif player is not sympy.false:
-                kept.append((sympy.Rational(weight), player))
-        if quota <= sum(w for w, _ in kept if w < 0):
-            return sympy.true
-        if quota > sum(w for w, _ in kept if w > 0):
-            return sympy.false
-        weights, players = zip(*kept, strict=True)
-        return sympy.Basic.__new__(cls, quota, sympy.Tuple(*weights), *players)
+    sympy takes all of a node's arguments for Boolean, so each game is a subclass with its numbers.
+    """
+
+    quota: int
+    weights: tuple[int, ...]
+
+    def __new__(cls, *players: Any, **_: Any) -> Any:
+        return _threshold(cls.quota, cls.weights, players)
+
+    def __reduce_ex__(self, _: object) -> tuple[Any, ...]:
+        return _threshold, (self.quota, self.weights, self.args)
 
     def to_nnf(self, simplify: bool = True, **_: Any) -> Any:
         """Expanded, which sympy's own algorithms (satisfiable, to_cnf) ask for."""
-        quota, (weight, *weights), player, *rest = self.args
-        high = Threshold(quota - weight, weights, *rest)
-        low = Threshold(quota, weights, *rest)
-        expanded = low | (player & high) if weight > 0 else high | (~player & low)
-        return boolalg.to_nnf(expanded, simplify)
+        player, *rest = self.args
+        high, low = (self.func(value, *rest) for value in (True, False))
+        return boolalg.to_nnf(low | (player & high), simplify)
 
     def _eval_simplify(self, **_: Any) -> Any:
         return self
@@ -51,14 +49,30 @@ class Threshold(boolalg.BooleanFunction):
         def shown(player: Any) -> str:
             return spell_name(player.name) if player.is_Symbol else f"({printer._print(player)})"
 
-        quota, weights, *players = self.args
+        quota, weights, players = self.quota, self.weights, self.args
         terms = (f"{shown(p)}:{w}" for p, w in zip(players, weights, strict=True))
         return f"[{quota}; {', '.join(terms)}]"
 
     def _latex(self, printer: Any) -> str:
-        quota, weights, *players = self.args
+        quota, weights, players = self.quota, self.weights, self.args
         terms = (f"{printer._print(p)} : {w}" for p, w in zip(players, weights, strict=True))
         return rf"\left[{quota};\ " + r",\ ".join(terms) + r"\right]"
+
+
+def _threshold(quota: int, weights: Iterable[int], players: Iterable[Any]) -> Any:
+    pairs = list(zip(weights, map(boolalg.as_Boolean, players), strict=True))
+    quota -= sum(w for w, player in pairs if player is sympy.true)
+    pairs = [(w, player) for w, player in pairs if not isinstance(player, boolalg.BooleanAtom)]
+    if not 0 < quota <= sum(w for w, _ in pairs):
+        return boolalg.as_Boolean(quota <= 0)
+    weights, players = zip(*pairs, strict=True)
+    return sympy.Basic.__new__(_game(quota, tuple(weights)), *players)
+
+
+def _game(quota: int, weights: tuple[int, ...]) -> type:
+    name = f"Threshold[{quota}; {', '.join(map(str, weights))}]"
+    game = _GAMES.get(name) or type(name, (Threshold,), {"quota": quota, "weights": weights})
+    return _GAMES.setdefault(name, game)
 
 
 def to_sympy(f: BooleanFunction) -> Any:
@@ -77,7 +91,7 @@ def to_sympy(f: BooleanFunction) -> Any:
             terms = [sympy.And(*map(expression, cube)) for cube in _few_cubes(gate)]
             signals.append(sympy.Or(*terms))
         elif gate.op == "threshold":
-            signals.append(Threshold(gate.quota, gate.weights, *map(expression, gate.args)))
+            signals.append(_threshold(gate.quota, gate.weights, map(expression, gate.args)))
         else:
             kind = {"and": sympy.And, "or": sympy.Or, "xor": sympy.Xor, "ite": sympy.ITE}[gate.op]
             signals.append(kind(*map(expression, gate.args)))
@@ -97,7 +111,7 @@ def from_sympy(expr: Any) -> BooleanFunction:
 
     for node in nodes:
         if not node.is_Symbol:
-            literals[id(node)] = _gate(builder, node, [literal(a) for a in _operands(node)])
+            literals[id(node)] = _gate(builder, node, [literal(a) for a in node.args])
     return BooleanFunction(tuple(map(str, symbols)), builder.circuit(literal(expr)))
 
 
@@ -106,10 +120,6 @@ def _few_cubes(gate: Gate) -> list[tuple[int, ...]]:
     if len(found) > MAX_CUBES:
         raise LimitError(f"this truth table needs more than {MAX_CUBES:,} terms in sympy")
     return found
-
-
-def _operands(node: Any) -> tuple[Any, ...]:
-    return tuple(node.args[2:] if isinstance(node, Threshold) else node.args)
 
 
 def _bottom_up(expr: Any) -> list[Any]:
@@ -125,7 +135,7 @@ def _bottom_up(expr: Any) -> list[Any]:
         elif key not in seen:
             seen[key] = node
             stack.append((node, True))
-            stack.extend((a, False) for a in reversed(_operands(node)))
+            stack.extend((a, False) for a in reversed(node.args))
     return nodes
 
 
@@ -156,7 +166,7 @@ def _gate(builder: Builder, node: Any, args: list[int]) -> int:
         case boolalg.Exclusive():
             return -builder.threshold(args, [1] * len(args), 2)
         case Threshold():
-            return builder.threshold(args, [exact(w) for w in node.args[1]], exact(node.args[0]))
+            return builder.threshold(args, node.weights, node.quota)
     raise InputError(
         f'sympy\'s "{node}" is not Boolean; combine symbols with & | ^ ~, or give formula text'
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from ivfexplore.boolean.circuit import Builder
 from ivfexplore.errors import InputError, unknown
-from ivfexplore.readers.document import Document, Source
+from ivfexplore.readers.document import Document, Source, below_title
 from ivfexplore.readers.netlist import Make, Netlist
 from ivfexplore.readers.wording import clipped
 
@@ -36,7 +36,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Document:
     netlist = Netlist()
-    for number, line in source.lines("#"):
+    for number, line in below_title(source.lines("#"), r".*[(=]|input|output"):
         if port := _PORT.fullmatch(line):
             (netlist.input if port[1].upper() == "INPUT" else netlist.output)(port[2], number)
         elif gate := _GATE.fullmatch(line):

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from ivfexplore.boolean.circuit import Builder
 from ivfexplore.errors import InputError
-from ivfexplore.readers.document import Document, Source
+from ivfexplore.readers.document import Document, Source, below_title
 from ivfexplore.readers.netlist import Netlist
 from ivfexplore.readers.rows import product
 from ivfexplore.readers.wording import clipped, counted
@@ -94,7 +94,7 @@ def read(source: Source) -> Document:
 def _statements(source: Source) -> Iterator[tuple[int, list[str]]]:
     words: list[str] = []
     start = 0
-    for number, line in source.lines("#"):
+    for number, line in below_title(source.lines("#"), r"\."):
         start = start if words else number
         words += line.removesuffix("\\").split()
         if words and not line.endswith("\\"):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ivfexplore.errors import InputError
-from ivfexplore.readers.document import Document, Output, Source
+from ivfexplore.readers.document import Document, Output, Source, below_title
 from ivfexplore.readers.formula import function_of
 from ivfexplore.readers.formula.tokens import Token
 from ivfexplore.readers.wording import clipped, listed, mistake
@@ -24,7 +24,7 @@ _COUNTS = {"sumgt": ("atleast", 1), "sumlt": ("atleast", 0), "sumis": ("exactly"
 
 def recognises(source: Source) -> bool:
     lines = [line for _, line in source.lines("#")]
-    if lines and _HEADER.fullmatch(lines[0]):
+    if any(map(_HEADER.fullmatch, lines[:5])):
         return True
     rules = (re.fullmatch(r"[^\W\d]\w*\s*,[\w\s&|!()]+", line) for line in lines)
     return all(rules) and any(re.search(r"[&|!]", line) for line in lines)
@@ -33,7 +33,7 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> Document:
     parts: dict[str, Output] = {}
     lines: dict[str, int] = {}
-    for number, line in source.lines("#"):
+    for number, line in below_title(source.lines("#"), _HEADER.pattern):
         if not parts and _HEADER.fullmatch(line):
             continue
         rule = _RULE.fullmatch(line)

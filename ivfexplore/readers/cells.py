@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from fractions import Fraction
 from functools import lru_cache
 
@@ -18,22 +19,22 @@ TRUTH = {
     for pair in _PAIRS.split()
     for word, bit in zip(pair.split("/"), "10", strict=True)
 }
-TRUTH |= dict.fromkeys(
-    ["-", "–", "—", "−", "x", "×", "*", "?", "d", "dc", "na", "n/a", "#n/a"], "-"
-)
+TRUTH |= dict.fromkeys(["-", "–", "—", "−", "x", "×", "*", "?", "d", "dc", "na", "n/a"], "-")
 
 
 @lru_cache(maxsize=1024)
 def truth(cell: str) -> str | None:
     """ "1", "0", "-" for either, or None if the cell is no truth value."""
-    if match := re.fullmatch(r"""(?:'|=")?([01])(?:[.,]0+)?"?""", cell):
+    # A spreadsheet writes '1 or ="1" to keep a digit as text.
+    text = unicodedata.normalize("NFKC", cell)
+    if match := re.fullmatch(r"""(?:'|=")?([01])(?:[.,]0+)?(?:[eE]\+?0+)?"?""", text):
         return match[1]
-    return TRUTH.get(cell.casefold())
+    return TRUTH.get(text.casefold())
 
 
 def number(cell: str, point: str) -> Fraction | None:
     """The cell's number if `point` is the decimal mark. A closing "%" is left to the caller."""
-    text = cell.removesuffix("%").strip().replace("−", "-")
+    text = unicodedata.normalize("NFKC", cell).removesuffix("%").strip().replace("−", "-")
     group = "[ '’" + ("," if point == "." else ".") + "]"
     if re.fullmatch(rf"[-+]?[1-9][0-9]{{0,2}}({group}[0-9]{{3}})+([{point}][0-9]*)?", text):
         text = re.sub(group, "", text)

@@ -64,13 +64,15 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
         raise InputError(f'there is no text encoding "{encoding}"') from None
     text = tidy(text)
     if "\0" in text:
-        raise InputError("this is neither text nor a binary format that can be read here")
+        cause = "there is a zero byte, so this is neither text nor a known binary format"
+        raise InputError(cause, line=text.count("\n", 0, text.index("\0")) + 1)
     return text, guessed
 
 
 def tidy(text: str) -> str:
     """Without invisible marks, and with one kind of line end."""
     text = re.sub("\r\r?\n|[\r\x85\u2028\u2029]", "\n", text)
+    text = re.sub(r"(?m)^```\w*$", "", text)  # Markdown's fence, pasted along with a table
     return re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", text).rstrip("\x1a\0")
 
 
@@ -87,6 +89,9 @@ def _marked(data: bytes) -> str | None:
 
 def _code_page(data: bytes) -> str:
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:20_000]
+    foreign = re.sub(r"[\0-\x7f]", "", sample.decode(errors="replace"))
+    if 3 * foreign.count("\ufffd") <= len(foreign):
+        return "utf-8"  # with a stray byte
     local = [word for word in TRUTH if not word.isascii() and len(word) > 3]
     for page in _CODE_PAGES:
         text = sample.decode(page, errors="replace").casefold()

@@ -7,7 +7,7 @@ import re
 from ivfexplore.boolean.circuit import Builder
 from ivfexplore.boolean.function import numbered
 from ivfexplore.errors import InputError
-from ivfexplore.readers.document import Document, Output, Source
+from ivfexplore.readers.document import Document, Output, Source, below_title
 from ivfexplore.readers.limits import MAX_COUNT, MAX_VARIABLES, TooLargeError, declared
 from ivfexplore.readers.wording import clipped, counted
 
@@ -26,7 +26,7 @@ def read(source: Source) -> Document:
     clause: list[int] = []
     last = highest = 0
     warnings = []
-    lines = source.lines()
+    lines = below_title(source.lines(), r"p\s+cnf\s")
     for number, line in lines:
         if line[0] == "%":  # SATLIB's files end in the lines "%" and "0".
             if extra := next((n for n, rest in lines if rest != "0" and rest[0] not in "cC"), None):

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+import itertools
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -134,6 +136,15 @@ class Document:
         if str(output) not in self.parts:
             raise InputError(unknown("output", output, self.parts).cause, source=self.name)
         return self.parts[str(output)]
+
+
+def below_title(lines: Iterable[tuple[int, str]], header: str) -> Iterator[tuple[int, str]]:
+    """The lines without the words above the first that starts with the pattern `header`."""
+    lines = iter(lines)
+    top = list(itertools.islice(lines, 100))
+    at = next((i for i, (_, line) in enumerate(top) if re.match(header, line, re.IGNORECASE)), 0)
+    kept = [entry for entry in top[:at] if not re.search(r"[^\W\d_xX]{2}", entry[1])]
+    return itertools.chain(kept, top[at:], lines)
 
 
 def high_bit(variables: Sequence[str]) -> str:

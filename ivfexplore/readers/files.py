@@ -125,7 +125,7 @@ def _read(source: Source, name: str) -> Document | None:
     named = [format for format in FORMATS if suffix in format.extensions]
     formats = [*named, *(f for f in FORMATS if f not in named)]
     format = next((f for f in formats if f.recognises(source)), named[0] if named else None)
-    if format is None and not ("\n" in source.text.strip() and table.resembles(source)):
+    if format is None and not _is_table(source):
         return None
     document = format.read(source) if format else table.read(source)
     if not document.parts:
@@ -138,6 +138,19 @@ def _read(source: Source, name: str) -> Document | None:
     if source.options.inputs is not None and not document.columns:
         raise InputError(f"only a truth table's inputs can be chosen; this is a {document.format}")
     return document
+
+
+def _is_table(source: Source) -> bool:
+    if "\n" not in source.text.strip():
+        return False
+    if table.has_truth_values(source):
+        return True
+    if table.has_weights(source):
+        try:
+            formula.read(source.text)
+        except InputError:
+            return True
+    return False
 
 
 def _formula(source: Source) -> Document:

@@ -7,7 +7,7 @@ from collections import Counter
 
 from ivfexplore.boolean.function import numbered
 from ivfexplore.errors import InputError
-from ivfexplore.readers.document import Document, Source
+from ivfexplore.readers.document import Document, Source, below_title
 from ivfexplore.readers.limits import MAX_COUNT, MAX_OUTPUTS, MAX_VARIABLES, declared
 from ivfexplore.readers.rows import Row, outputs_of
 from ivfexplore.readers.wording import clipped, counted
@@ -40,7 +40,7 @@ def read(source: Source) -> Document:
     header: _Header = {}
     body: list[tuple[int, str]] = []
     ended, number = False, 0
-    for number, line in source.lines("#"):
+    for number, line in below_title(source.lines("#"), r"\."):
         if not line.startswith("."):
             body.append((number, "".join(line.split())))
             continue

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ivfexplore.errors import InputError
 from ivfexplore.readers import truth_table, voting
 from ivfexplore.readers.cells import is_number, truth
@@ -11,18 +13,20 @@ from ivfexplore.readers.grid import Grid, grid_of, sample_of
 _ALSO_VARIABLES = set("ynhlvwxd*×")
 
 
-def resembles(source: Source) -> bool:
-    """Whether text of an unknown kind is a table, and not a formula over several lines."""
+def has_truth_values(source: Source) -> bool:
+    """Whether text of an unknown kind is a truth table, though `T F` is also a product."""
     lines = sample_of(source.text)
-    rows = [cells for line in lines if len(cells := line.filled) > 1]
-    truths = [
-        row for row in rows if all(map(truth, row)) and {c.lower() for c in row} - _ALSO_VARIABLES
-    ]
-    weights = [row for row in rows if any(map(is_number, row))]
-    signs = any(c in source.text for c in "[&^~") and not voting.has_quota(lines)
-    return 2 * len(truths) > max(len(lines) - 2, 2) or (
-        not signs and 2 * len(weights) > max(len(lines), 2) and "(" not in weights[0][0][:8]
-    )
+    rows = [{cell.lower() for cell in line.filled} for line in lines if len(line.filled) > 1]
+    truths = [row for row in rows if all(map(truth, row)) and row - _ALSO_VARIABLES]
+    return 2 * len(truths) > max(len(lines) - 2, 2)
+
+
+def has_weights(source: Source) -> bool:
+    """Whether text that is no formula is meant as a table of weights."""
+    lines = sample_of(source.text)
+    weights = sum(len(line.filled) > 1 and any(map(is_number, line.cells)) for line in lines)
+    game = re.search(r"\[\s*[0-9.%]+\s*[;:]", source.text)
+    return voting.has_quota(lines) or (not game and 2 * weights > max(len(lines), 2))
 
 
 def read(source: Source) -> Document:
@@ -31,6 +35,8 @@ def read(source: Source) -> Document:
 
 def read_grid(grid: Grid, options: Options) -> Document:
     rows = [cells for line in grid.lines[:1000] if len(cells := line.filled) > 1]
+    if len(grid.lines) == 1:
+        raise InputError("the table has only this one row", line=grid.lines[0].number)
     if not rows:
         cause = "a table needs two columns or more, with commas, semicolons or tabs between them"
         raise InputError(cause, line=grid.lines[0].number if grid.lines else None)

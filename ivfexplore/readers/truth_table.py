@@ -27,7 +27,11 @@ def read(grid: Grid, options: Options) -> Document:
     labels = [_cell(header, j) for j in kept] if header else []
     if header:
         _check_names(labels, kept, header.number)
-    cells = [_values(line, kept, labels) for line in body]
+    # A row of dashes only says nothing; it is a ruling.
+    valued = [(line, row) for line in body if (row := _values(line, kept, labels)).strip("- ")]
+    if not valued:
+        raise InputError("the truth table has no 0 and no 1", line=body[0].number)
+    cells = [row for _, row in valued]
 
     marked = [i for i, j in enumerate(kept) if i and j - 1 in gaps]
     marked += [
@@ -56,7 +60,7 @@ def read(grid: Grid, options: Options) -> Document:
 
     rows = []
     leading = inputs == list(range(len(inputs)))
-    for line, row in zip(body, cells, strict=True):
+    for line, row in valued:
         if not leading:
             row = "".join(row[i] for i in inputs + outputs)
         pattern, values = row[: len(inputs)], row[len(inputs) :]
@@ -187,6 +191,9 @@ def _likely_inputs(cells: list[str], labels: list[str]) -> tuple[list[int], bool
             return list(range(width - k, width)), True
         if enumerates(0, k):
             return list(range(k)), True
+        unlike_last = k > 2 or len({row[:-1] for row in rows}) < len(rows)
+        if unlike_last and not named and enumerates(width - k, width):
+            return list(range(width - k, width)), False
     if named and named[0]:
         return list(range(named[0])), True
     # Most are there, as for the ten digits in four bits.

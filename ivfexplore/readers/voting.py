@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from ivfexplore.boolean.families import exact, threshold, votes_needed
+from ivfexplore.boolean.families import common_denominator, exact, threshold
 from ivfexplore.errors import InputError
 from ivfexplore.readers.cells import is_number, number
 from ivfexplore.readers.document import Document, Options, Output
@@ -30,7 +30,7 @@ class NoQuotaError(InputError):
 
 
 def has_quota(lines: Sequence[Line]) -> bool:
-    return any(_QUOTA.search(" ".join(line.filled)) for line in lines)
+    return any(_quota(line) for line in lines)
 
 
 def read(grid: Grid, options: Options) -> Document:
@@ -63,14 +63,15 @@ def read(grid: Grid, options: Options) -> Document:
     weights: dict[str, Fraction] = {}
     places: dict[str, int] = {}
     notes = []
-    for line, (_, cell) in zip(body, cells, strict=True):
-        name, weight = _cell(line, name_at), number(cell, point) or Fraction(0)
-        if _TOTAL.fullmatch(name) or (not name and line is body[-1]):
-            total = sum(weights.values()) if line is body[-1] else None
-            if weight != total:
-                cause = "this row has no player's name, nor the sum of all other weights"
-                raise InputError(cause, line=line.number)
+    total = Fraction(0)
+    values = [number(cell, point) or Fraction(0) for _, cell in cells]
+    scale = common_denominator(values)
+    for line, weight in zip(body, values, strict=True):
+        name = _cell(line, name_at)
+        if _TOTAL.fullmatch(name or "total") and weight == total:
             notes.append(f"The total on line {line.number} is no player.")
+        elif _TOTAL.fullmatch(name):
+            warnings.append(f"The total on line {line.number} is not the sum of the weights above.")
         elif not name:
             raise InputError("this player has no name", line=line.number)
         elif places.setdefault(name, line.number) != line.number or name in weights:
@@ -78,19 +79,17 @@ def read(grid: Grid, options: Options) -> Document:
             raise InputError(cause, line=line.number)
         else:
             weights[name] = weight
+            total += weight
 
     needed = number(amount, point if at or "," not in amount else _typed_mark(amount))
     needed = number(amount, ".") if needed is None and not at else needed
     if needed is None:
         raise InputError(f'the quota "{clipped(amount)}" is not a number', line=at)
-    votes_needed(needed, list(weights.values()))
-    total = sum(weights.values(), Fraction(0))
     if percent and not (all(cell.endswith("%") for _, cell in cells) and quota != "majority"):
         needed *= total / 100
     elif "/" in amount and needed < 1:
         needed *= total
     # Sums of weights are multiples of 1 / scale, so "more than" is one such step further.
-    scale = math.lcm(*(w.denominator for w in weights.values()))
     steps = math.floor(needed * scale) + 1 if relation == ">" else math.ceil(needed * scale)
     needed = Fraction(steps, scale)
     notes.append(
@@ -102,6 +101,13 @@ def read(grid: Grid, options: Options) -> Document:
         warnings.append(f"The quota {amount} was read as votes. For a share, write it with %.")
     parts = {"f": Output.of(threshold(needed, weights))}
     return Document("voting body", parts, tuple(notes), tuple(warnings), quota=quota)
+
+
+def _quota(line: Line) -> re.Match[str] | None:
+    cells = line.filled
+    if len(cells) == 2 and re.fullmatch(rf"({_WORD}):?", cells[1].lower()):
+        cells.reverse()
+    return _QUOTA.search(" ".join(cells))
 
 
 def _cell(line: Line, j: int) -> str:
@@ -118,7 +124,7 @@ def _without_quota(lines: list[Line]) -> tuple[tuple[int, str] | None, list[Line
     found: tuple[int, str] | None = None
     rest = []
     for line in lines:
-        match = _QUOTA.search(" ".join(line.filled))
+        match = _quota(line)
         beside = [j for j, c in enumerate(line.cells) if j > 1 and re.match(rf"(?i)({_WORD})\b", c)]
         if match is None:
             rest += [line] * (line.cells[0][:1] != "#" or line.cells[0] == "#")

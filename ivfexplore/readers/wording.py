@@ -13,7 +13,8 @@ from ivfexplore.errors import AmbiguityWarning, InputError
 
 def clipped(text: str) -> str:
     text = " ".join(text.split())
-    return text if len(text) <= 30 else f"{text[:14]}…{text[-14:]}"
+    text = text if len(text) <= 30 else f"{text[:14]}…{text[-14:]}"
+    return "".join(c if c.isprintable() else "\ufffd" for c in text)
 
 
 def listed(names: Sequence[str], most: int = 8) -> str:

@@ -37,6 +37,7 @@ class Reading:
     notes: tuple[str, ...] = ()
     products: bool = False
     ambiguous: bool = False
+    facts: tuple[str, ...] = ()  # those of the notes that are no guess, and so no warning
 
 
 def parse(
@@ -51,24 +52,15 @@ def parse(
     >>> f.variables, f.count()
     (('x1', 'x2', 'x3', 'x4', 'x5'), 11)
     """
-    if isinstance(text, str) and len(text) <= MAX_LENGTH:
-        source = Source(b"", text)
-        for notation in (minterms, bits):
-            if notation.recognises(source):
-                document: Document = notation.read(
-                    source, None if variables is None else variable_names(variables)
-                )
-                warn(document.doubts(None, None))
-                return document.function()
     reading = read(text, variables, products)
-    warn(reading.notes)
+    warn(note for note in reading.notes if note not in reading.facts)
     return reading.function
 
 
 def read(
     text: str, variables: Iterable[str] | None = None, products: bool | None = None
 ) -> Reading:
-    """As `parse`, for formulas alone. What was guessed is returned and not warned of."""
+    """As `parse`, but what was guessed is returned and not warned of."""
     if not isinstance(text, str):
         raise InputError(f"a formula is text, not a {type(text).__name__}")
     if len(text) > MAX_LENGTH:
@@ -77,6 +69,12 @@ def read(
             "open a larger function from a file"
         )
     given = None if variables is None else variable_names(variables)
+    source = Source(b"", text)
+    for notation in (minterms, bits):
+        if notation.recognises(source):
+            document: Document = notation.read(source, given)
+            said = (*document.notes, *document.warnings, *filter(None, [document.filling()]))
+            return Reading(document.function(), said, facts=document.notes)
     head, body = context.split_head(list(tokens(text)))
     declared = given if given is not None else head.parameters if head else ()
     known = {canonical(x): x for x in declared} | {x: x for x in declared}
@@ -148,7 +146,7 @@ def _tree(text: str, body: list[Token], equals: Token) -> lark.ParseTree:
         at = len(body) if error.token.type == "$END" else error.token.line
         before = body[at - 1] if at else equals
         token = body[at] if at < len(body) else Token("", "", before.end, before.end)
-        raise mistake(text, token.start, _cause(text, before, token, error.expected)) from None
+        raise mistake(text, token.start, _cause(text, before, token, error.accepts)) from None
 
 
 def _cause(text: str, before: Token, token: Token, expected: set[str]) -> str:
@@ -172,8 +170,8 @@ def _cause(text: str, before: Token, token: Token, expected: set[str]) -> str:
         return (
             f'a variable or "(" should come before "{found}"' if found else "the formula is empty"
         )
-    if token.type == "_COMMA":
+    if token.type == "_COMMA" and "_COLON" not in expected:
         return 'a "," belongs in a call such as maj(a, b, c), or after a weight; for and, write "&"'
-    if token.type == "CLOSE":
+    if token.type in ("CLOSE", "_COMMA"):
         return f'":" and a weight should follow "{last}"'
     return f'"{found}" belongs in a voting game, such as [3; a:2, b:1, c:1]'

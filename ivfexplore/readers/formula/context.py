@@ -99,6 +99,8 @@ def settle(text: str, tokens: list[Token]) -> list[Token]:
                     raise mistake(text, token.start, "name all players of a game, or none")
         elif token.type == "NUMBER":
             counted = before.type == "OPEN" and len(settled) > 1 and settled[-2].type == "COUNT"
+            if game and before.type == "NUMBER":
+                raise mistake(text, token.start, 'a "," should stand between two weights')
             if before.type != "GAME" and not counted:
                 token = _constant(text, token, before, after)
         elif after.type == "OPEN" and after.value == "(":

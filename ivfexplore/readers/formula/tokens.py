@@ -154,7 +154,7 @@ def _unwrapped(plain: str) -> tuple[int, int]:
 def _word(word: str, start: int, end: int) -> Token:
     if word.lower() in names.WORDS:
         return Token(*_MEANING[word.lower()], start, end)
-    if word.isdecimal():
+    if word.isdecimal() or re.fullmatch("0x[0-9A-Fa-f]+", word):
         return Token("NUMBER", word, start, end)
     name = unicodedata.normalize("NFC", word.replace("{", "").replace("}", ""))
     return Token("NAME", names.canonical(name), start, end)
