@@ -1,0 +1,42 @@
+"""A picture of a graph."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ivfexplore.figures import dot, svg
+from ivfexplore.figures.graph import Graph
+from ivfexplore.figures.layout import Layout, lay_out
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Drawing:
+    """It shows itself in a notebook, and `save` writes it as SVG, PDF, PNG, DOT or TikZ."""
+
+    graph: Graph
+    note: str = ""
+    """What was left out, if anything was."""
+
+    @cached_property
+    def source(self) -> str:
+        """The DOT text."""
+        return dot.source(self.graph)
+
+    @cached_property
+    def layout(self) -> Layout:
+        return lay_out(self.graph)
+
+    def svg(self, scale: float | None = None) -> str:
+        """For use inside a page, in the page's text colour. Without a scale it fills its place."""
+        return svg.svg(self.layout, self.graph.title, scale)
+
+    def __repr__(self) -> str:
+        return f"<Drawing: {self.graph.title or f'{len(self.graph.nodes)} nodes'}>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg(1.25)
+
+    def _repr_html_(self) -> str:
+        # JupyterLab puts an SVG output into an <img>, where it could not follow a dark theme.
+        return self.svg(1.25).replace("<svg ", '<svg style="max-width:100%;height:auto" ', 1)

@@ -1,0 +1,95 @@
+"""How each measure orders the variables.
+
+Tied variables stand in the order that the measures give on the whole, joined by a bar. So
+two lines cross only where two measures really put two variables in opposite orders.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+from ivfexplore.engines.profile import Number
+from ivfexplore.figures import numbers, palette
+from ivfexplore.figures.chart import Axis, Chart, Point, Series, Tick
+from ivfexplore.figures.comparison import Comparison
+from ivfexplore.figures.labels import name_label
+from ivfexplore.measures import tolerance
+
+MAX_LINES = 60
+
+
+def ranks(c: Comparison, rows: int) -> Chart:
+    variables = c.leading(MAX_LINES)
+    rank = {m.id: _ranks({x: c.f[m.id][x] for x in variables}) for m in c.measures}
+    usual = sorted(variables, key=lambda x: sum(r[x] for r in rank.values()))
+    orders = {m: sorted(usual, key=r.__getitem__) for m, r in rank.items()}
+    slots = {m: {x: i for i, x in enumerate(order, 1)} for m, order in orders.items()}
+    disagreeing = frozenset(m for m, order in orders.items() if order != usual)
+    weight = min(1.0, max(0.3, (rows - 2) / max(len(variables), 1)))
+
+    def line(x: str) -> Series:
+        points = []
+        for m in c.measures:
+            tied = list(rank[m.id].values()).count(rank[m.id][x]) - 1
+            place = f"rank {rank[m.id][x]}" + f", tied with {tied} other{'s' * (tied > 1)}" * (
+                tied > 0
+            )
+            tip = f"{c.reading(m, x)}\n{place}\n{c.meaning(m)}"
+            points.append(Point(c.places[m.id], slots[m.id][x], tip, (x, m.id)))
+        bright = c.colours[x] != palette.GREY
+        return Series(
+            points,
+            "line+dots",
+            c.colours[x],
+            name_label(x, 14) if bright and len(variables) > rows >= len(c.selected) else "",
+            max(weight, 0.8 * bright),
+            faint=bright and c.is_faint(x),
+            variable=x,
+        )
+
+    ties = [
+        point
+        for m, r in rank.items()
+        for first in sorted(set(r.values()))
+        if (tied := list(r.values()).count(first)) > 1
+        for point in (
+            Point(c.places[m], first),
+            Point(c.places[m], first + tied - 1),
+            Point(c.places[m], None),
+        )
+    ]
+    series = [
+        *[Series(ties, "line", None, "tied", 0.4 + 0.6 * weight)] * bool(ties),
+        *map(line, sorted(usual, key=lambda x: c.colours[x] != palette.GREY)),
+        *[Series([], colour=palette.AMBER, label="differs")] * bool(disagreeing - c.violations),
+        *c.key(),
+    ]
+    if len(variables) <= rows:
+        first = next(iter(orders.values()), usual)
+        ticks = [Tick(i, name_label(x, 16)) for i, x in enumerate(first, 1)]
+    else:
+        ticks = [Tick(i, str(i)) for i in (1, *range(10, len(variables) + 1, 10))]
+    verdict = (
+        f"{len(disagreeing)} of {len(rank)} differ from the usual order"
+        if disagreeing
+        else "no two measures put two variables in opposite orders"
+    )
+    return Chart(
+        c.axis(disagreeing),
+        Axis(max(len(variables), 1) + 0.6, 0.4, ticks, "rank" + " in f" * bool(c.h)),
+        series,
+        title="the order of the variables by each measure",
+        note="; ".join(filter(None, [c.omission(variables), verdict])),
+        height=max(240, 70 + 22 * min(len(variables), rows)),
+    )
+
+
+def _ranks(values: Mapping[str, Number]) -> dict[str, int]:
+    """Estimates whose intervals overlap count as tied, lest chance look like disagreement."""
+    rank = tolerance.ranks(values)
+    for above, x in pairwise(sorted(values, key=rank.__getitem__)):
+        a, b = (numbers.interval(values[y]) or (values[y], values[y]) for y in (above, x))
+        if a[0] <= b[1] or tolerance.compare(values[above], values[x]) == 0:
+            rank[x] = rank[above]
+    return rank

@@ -1,0 +1,105 @@
+"""The values side by side, as bars and as a heat map."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ivfexplore.figures import palette
+from ivfexplore.figures.chart import Axis, Cell, Chart, Point, Series, Span, Strip, Tick
+from ivfexplore.figures.comparison import Comparison
+from ivfexplore.figures.heatmap import cell_text
+from ivfexplore.figures.labels import name_label
+
+MAX_BARS = 60
+_FILL = 0.86
+
+
+def bars(c: Comparison, rows: int) -> Chart:
+    """A bar for each variable in f, and across it a mark for the same variable in h."""
+    variables = c.leading(MAX_BARS)
+    scale, step = c.scaled(variables), _FILL / max(len(variables), 1)
+
+    def points(x: str, side: int) -> list[Point]:
+        offset = (variables.index(x) + 0.5) * step - _FILL / 2
+        return [
+            Point(
+                c.places[m.id] + offset,
+                scale.place(row[x]),
+                f"{c.reading(m, x)}\n{c.meaning(m)}",
+                (x, m.id),
+                scale.interval(row[x]),
+            )
+            for m in c.measures
+            if x in (row := c.shown[side].get(m.id, {}))
+        ]
+
+    bright = [x for x in variables if c.colours[x] != palette.GREY]
+    grey = [x for x in variables if x not in bright]
+    bar = Series([], width=step * (0.94 if len(variables) <= 16 else 1))
+    series = [
+        replace(
+            bar,
+            points=points(x, 0),
+            colour=c.colours[x],
+            label=name_label(x, 14) if len(bright) <= len(palette.PALETTE) else "",
+            faint=c.is_faint(x),
+            variable=x,
+        )
+        for x in bright
+    ]
+    if grey:
+        rest = [p for x in grey for p in points(x, 0)]
+        series.append(replace(bar, points=rest, colour=palette.GREY, label="others" * bool(bright)))
+    if c.h:
+        marks = [p for x in variables for p in points(x, 1)]
+        series.append(Series(marks, "marks", label="in h", width=step))
+    note = c.omission(variables) or "sorted by overall importance" * bool(grey)
+    return Chart(c.axis(), scale.axis, series + c.key(), title="values as bars", note=note)
+
+
+def heatmap(c: Comparison, rows: int) -> Chart:
+    """A row for each leading variable. The others are pressed together below, without names."""
+    named = c.leading(rows if len(c.variables) <= rows else max(rows - 3, 1))
+    kept = set(named)
+    rest = [x for x in c.by_importance if x not in kept]
+    scale, sides = c.scaled(c.variables), 2 if c.h else 1
+    bottom = len(named) - 0.5
+    blocks = [(named, -0.5, bottom), (rest, bottom + 0.25, bottom + 3)]
+    strips = []
+    for m in c.measures:
+        for variables, start, stop in (block for block in blocks if block[0]):
+            tips = [c.reading(m, x) for x in variables]
+            for side in range(sides):
+                row = c.shown[side].get(m.id, {})
+                cells = [
+                    Cell(
+                        scale.place(row[x]),
+                        cell_text(row[x], bool(c.h)) if x in kept else "",
+                        tip,
+                        (x, m.id),
+                    )
+                    if x in row
+                    else Cell(None)
+                    for x, tip in zip(variables, tips, strict=True)
+                ]
+                wide = 0.46 if c.h else 1
+                middle = c.places[m.id] + (side - (sides - 1) / 2) * wide
+                strips.append(Strip(middle, wide, start, stop, cells, c.meaning(m)))
+    swatches = {x: colour for x, colour in c.colours.items() if colour != palette.GREY}
+    ticks = [Tick(i, name_label(x, 16), swatch=swatches.get(x)) for i, x in enumerate(named)]
+    if rest:
+        ticks.append(Tick(bottom + 1.6, f"{len(rest):,} more"))
+    bands = [
+        Span(i - 0.5, i + 0.5, colour=c.colours[x], outlined=True)
+        for i, x in enumerate(named)
+        if x in c.selected
+    ]
+    return Chart(
+        c.axis(),
+        Axis(max(bottom, 0.5) + 3 * bool(rest), -0.5, ticks, bands=bands),
+        strips=strips,
+        scale=scale.axis,
+        title="values as a heat map",
+        note="each cell: f on the left, h on the right" * bool(c.h),
+        height=max(180, 70 + 22 * (len(named) + 3 * bool(rest))),
+    )
