@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from ivfexplore.explain.clauses import jeroslow_wang, orthogonal_dnf
     from ivfexplore.explain.coalitions import coalition
     from ivfexplore.explain.critical import gamma, responsibility
+    from ivfexplore.figures.bdd import draw
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
     from ivfexplore.measures.measure import Measure
@@ -51,6 +52,7 @@ __all__ = [
     "coalition",
     "comparator",
     "constancy",
+    "draw",
     "explore",
     "game",
     "game_value",
@@ -89,6 +91,7 @@ _HOMES = {
     "coalition": "explain.coalitions",
     "comparator": "boolean.families",
     "constancy": "measures.own",
+    "draw": "figures.bdd",
     "explore": "widgets.explorer",
     "game": "measures.games",
     "game_value": "measures.own",
