@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from ivfexplore.explain.coalitions import coalition
     from ivfexplore.explain.critical import gamma, responsibility
     from ivfexplore.figures.bdd import draw
+    from ivfexplore.figures.drawing import Drawing
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
     from ivfexplore.measures.measure import Measure
@@ -39,6 +40,7 @@ __all__ = [
     "AmbiguityWarning",
     "BooleanFunction",
     "Budget",
+    "Drawing",
     "Error",
     "Estimate",
     "Game",
@@ -78,6 +80,7 @@ _HOMES = {
     "AmbiguityWarning": "errors",
     "BooleanFunction": "boolean.function",
     "Budget": "boolean.budget",
+    "Drawing": "figures.drawing",
     "Error": "errors",
     "Estimate": "engines.estimate",
     "Game": "measures.games",
