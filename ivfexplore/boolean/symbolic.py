@@ -37,7 +37,7 @@ class Threshold(boolalg.BooleanFunction):
         return _threshold, (self.quota, self.weights, self.args)
 
     def to_nnf(self, simplify: bool = True, **_: Any) -> Any:
-        """Expanded, which sympy's own algorithms (satisfiable, to_cnf) ask for."""
+        """Expanded, for sympy's to_nnf, to_cnf and to_dnf."""
         player, *rest = self.args
         high, low = (self.func(value, *rest) for value in (True, False))
         return boolalg.to_nnf(low | (player & high), simplify)

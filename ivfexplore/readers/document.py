@@ -64,9 +64,13 @@ class Output:
             return self._function(self.builder.or_([self.literal, self.open]))
         return self._function(self.literal)
 
+    @property
+    def may_be_open(self) -> bool:
+        return self.open not in (None, self.builder.false) and self.open_count != 0
+
     @cached_property
     def unspecified(self) -> int | None:
-        if self.open is None or self.open == self.builder.false:
+        if self.open is None or not self.may_be_open:
             return 0
         try:
             return self._function(self.open).count() if self.open_count is None else self.open_count
@@ -82,7 +86,8 @@ class Document:
     """The functions in a file.
 
     `notes` state how the file was understood. `warnings` state what was guessed, or looks wrong.
-    `columns` are a truth table's, and `quota` is a voting body's, for offering other `Options`.
+    A truth table's `columns`, a voting body's `quota` and a workbook's `sheets` are there for
+    offering other `Options`.
     """
 
     format: str
@@ -92,6 +97,8 @@ class Document:
     name: str = ""
     columns: tuple[str, ...] = ()
     quota: str | None = None
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
 
     @property
     def outputs(self) -> tuple[str, ...]:

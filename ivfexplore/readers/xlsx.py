@@ -34,7 +34,7 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> Document:
     if not is_binary(source.data):
         return table.read(source)
-    sheets = _sheets(source.data, source.options.sheet)
+    sheets, titles = _sheets(source.data, source.options.sheet)
     errors = []
     for title, lines in sheets.items():
         try:
@@ -49,11 +49,12 @@ def read(source: Source) -> Document:
         if others := [other for other in sheets if other != title]:
             warning = f'The sheet "{clipped(title)}" was read, and not {listed(others)}.'
             document = replace(document, warnings=(*document.warnings, warning))
-        return document
+        return replace(document, sheet=title, sheets=titles)
     raise errors[0] if errors else InputError("the workbook is empty")
 
 
-def _sheets(data: bytes, wanted: str | None) -> dict[str, list[Line]]:
+def _sheets(data: bytes, wanted: str | None) -> tuple[dict[str, list[Line]], tuple[str, ...]]:
+    """The rows of the wanted sheet or else of every sheet that has any, and all titles."""
     import openpyxl
 
     if data.startswith(_OLD_EXCEL):
@@ -80,7 +81,7 @@ def _sheets(data: bytes, wanted: str | None) -> dict[str, list[Line]]:
         raise
     except Exception:  # zipfile, the XML parser and openpyxl each have many kinds of their own.
         raise InputError("the workbook is cut off or damaged") from None
-    return {title: lines for title, lines in sheets.items() if lines}
+    return {title: lines for title, lines in sheets.items() if lines}, tuple(titles)
 
 
 def _lines(values: Any, formulas: Any, budget: Iterator[int]) -> Iterator[Line]:

@@ -50,7 +50,7 @@ def test_sympys_algorithms_take_a_voting_game():
     f = ivf.parse("[2; a:2, b:1, c:1]")
     assert sympy.simplify_logic(f.to_sympy()) == a | (b & c)
     assert as_function(sympy.to_cnf(f.to_sympy())) == f
-    assert not sympy.satisfiable(f.to_sympy() & ~a & ~b)
+    assert not sympy.satisfiable(sympy.to_cnf(f.to_sympy()) & ~a & ~b)
 
 
 @pytest.mark.parametrize("expr", [a + b, a > 1, sympy.Integer(2)])
