@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import json
 import os
 import sys
 from collections.abc import Sequence
@@ -11,6 +13,7 @@ from typing import Any
 from ivfexplore.errors import Error
 
 _PACKAGE = Path(__file__).parent
+_WORKSPACE = "ivfexplore"
 
 
 def shipped_notebooks() -> Path:
@@ -42,7 +45,7 @@ def lab(folder: Path | None, options: Sequence[str]) -> None:
     print(f"Your notebooks are in {folder.resolve()}", file=sys.stderr)
     os.chdir(folder)
     defaults = {
-        "LabApp.default_url": "/lab/tree/explorer.ipynb",
+        "LabApp.default_url": f"/lab/workspaces/{_WORKSPACE}/tree/explorer.ipynb",
         # These would reach for the network.
         "LabApp.news_url": "None",
         "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
@@ -53,6 +56,8 @@ def lab(folder: Path | None, options: Sequence[str]) -> None:
     _prefer_this_python()
     server = LabApp.initialize_server([*_unless_given(defaults, options), *options])
     server.web_app.settings.setdefault("page_config_hook", _without_announcements)
+    for extension in server.extension_manager.extension_apps["jupyterlab"]:
+        _fold_side_panel(extension.workspaces_dir)
     server.start()
 
 
@@ -62,7 +67,18 @@ def app(examples: Path | None, options: Sequence[str]) -> None:
     if examples:
         os.environ["IVFEXPLORE_EXAMPLES"] = str(examples.resolve())
     _prefer_this_python()
-    Voila.launch_instance([str(_PACKAGE / "widgets" / "app.ipynb"), *options])
+    Voila.launch_instance([str(_PACKAGE / "widgets" / "templates" / "app.ipynb"), *options])
+
+
+def _fold_side_panel(workspaces: str) -> None:
+    """On the first start, give the explorer the window's whole width."""
+    from jupyterlab_server.workspaces_handler import WorkspacesManager
+
+    manager = WorkspacesManager(workspaces)
+    layout = {"layout-restorer:data": {"main": {"dock": None}, "left": {"collapsed": True}}}
+    with contextlib.suppress(OSError, ValueError):
+        if not manager.load(_WORKSPACE)["data"]:
+            manager.save(_WORKSPACE, json.dumps({"data": layout, "metadata": {"id": _WORKSPACE}}))
 
 
 def _without_announcements(_: object, page: dict[str, Any]) -> dict[str, Any]:

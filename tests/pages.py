@@ -105,6 +105,8 @@ class Screen:
             nbformat.write(notebook, server.folder / f"ivfexplore-notebooks/{name}.ipynb")
             path = f"lab/workspaces/{name}/tree/{name}.ipynb"
         self.page.goto(f"{server.url}/{path}?token={server.token}")
+        expect(self.page.locator("#jp-main-statusbar")).to_contain_text("(ipykernel) | Idle")
+        expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
         expect(self.page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute(
             "data-status", "idle"
         )

@@ -31,7 +31,7 @@ def built_in() -> tuple[Example, ...]:
     return tuple(Example(**entry) for entry in _entries(Path(__file__).with_suffix(".toml")))
 
 
-def load(examples: Examples) -> tuple[Example, ...]:
+def load_examples(examples: Examples) -> tuple[Example, ...]:
     """A user's examples, each checked now, so that none fails in front of the class."""
     source = os.fspath(examples) if isinstance(examples, str | os.PathLike) else None
     loaded = []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
@@ -11,16 +12,17 @@ import ipywidgets
 
 from ivfexplore.boolean.function import BooleanFunction, FunctionLike
 from ivfexplore.measures import own
-from ivfexplore.measures.importance import importance
 from ivfexplore.measures.own import MeasureLike
 from ivfexplore.measures.result import Importance
 from ivfexplore.widgets import markup
+from ivfexplore.widgets.examples import Examples, load_examples
 from ivfexplore.widgets.frame import Frame
 from ivfexplore.widgets.header import TOP
 from ivfexplore.widgets.jobs import Job, Jobs
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.state import Formula, State
 from ivfexplore.widgets.tabs import TABS
+from ivfexplore.widgets.values import values_of
 from ivfexplore.widgets.worker import as_error
 
 
@@ -43,7 +45,17 @@ class Explorer(ipywidgets.VBox):
 
     @property
     def importance(self) -> Importance:
-        return importance(self.function)
+        """The values on screen. If they are still coming in, this waits for them."""
+        with self._jobs.lock:
+            job = values_of(self._panel("Values"))
+        while job.running:
+            time.sleep(0.05)
+        if job.error:
+            raise job.error
+        values: Importance | None = job.value
+        return (
+            Importance(self.function, self.function.variables, {}, {}) if values is None else values
+        )
 
     def show(
         self, f: FunctionLike, h: FunctionLike | None = None, g: FunctionLike | None = None
@@ -74,10 +86,13 @@ class Explorer(ipywidgets.VBox):
             yield self._state
             self._refresh()
 
+    def _panel(self, kind: str) -> Panel:
+        return next(panel for panel in self._frames if type(panel).__name__ == kind)
+
     def _on_action(self, panel: Panel, name: str, value: Any) -> None:
         if "." in name:
             kind, name = name.split(".")
-            panel = next(p for p in self._frames if type(p).__name__ == kind)
+            panel = self._panel(kind)
         with self._changing():
             try:
                 panel.act(name, value)
@@ -91,12 +106,15 @@ class Explorer(ipywidgets.VBox):
         """Draw the panels in sight: all of them, or those that wait for a job."""
         state = self._state
         with self._jobs.lock:
+            selected = state.selected
             for panel, frame in self._frames.items():
                 panel.catch_up()
                 if self._tab[panel] not in (None, state.tab):
                     frame.mode = "hidden"
                 elif news is None or news in panel.wanted:
                     self._draw(panel, frame)
+            if state.selected != selected:  # a comparison has come in, and lit its module
+                self._refresh()
             self._jobs.keep({job for panel in self._frames for job in panel.wanted})
 
     def _draw(self, panel: Panel, frame: Frame) -> None:
@@ -117,9 +135,18 @@ def explore(
     h: FunctionLike | None = None,
     *,
     measures: Iterable[MeasureLike] | None = None,
+    examples: Examples | None = None,
+    predict: bool = False,
 ) -> Explorer:
-    """The explorer, opened on f. `measures` are shown beside the twenty."""
-    state = State(Formula())
+    """The explorer, opened on f, and perhaps comparing it with h.
+
+    `measures` are shown beside the twenty. `examples` replace the menu: a TOML file, or a list of
+    formulas or of dicts with "f", "name", "h" and "note". `predict` hides the values until the
+    class has guessed.
+    """
+    state = State(Formula(), predict=predict)
+    if examples is not None:
+        state.examples = load_examples(examples)
     state.show(f, h)
     state.measures |= own.measures(measures)
     return Explorer(state)

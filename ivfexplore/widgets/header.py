@@ -8,6 +8,7 @@ from urllib.parse import quote, urlencode
 
 from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.figures.numbers import decimal, power
+from ivfexplore.widgets.files import Files
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.tabs import TABS
 
@@ -28,8 +29,9 @@ class Header(Panel):
 
     def context(self) -> dict[str, Any]:
         state = self.state
-        query = {"f": state.f.text, "h": state.h.text if state.comparing else ""}
-        query |= {"predict": "1" * state.predict}
+        query = {"f": state.f.text, "predict": "1" * state.predict}
+        if state.comparing:
+            query |= {"h": state.h.text, "g": state.g.text}
         if state.products is not None:
             query["products"] = str(int(state.products))
         return {
@@ -55,9 +57,11 @@ class Header(Panel):
 
     def on_predict(self, on: bool) -> None:
         self.state.predict, self.state.revealed = on, False
+        if on:
+            self.state.tab = TABS[0][0].title
 
-    def on_dark(self, dark: bool) -> None:
-        self.state.dark = dark
+    def on_page(self, page: tuple[bool, int, int]) -> None:
+        self.state.dark, self.state.width, self.state.height = page
 
 
 def _count(number: int) -> str:
@@ -70,5 +74,5 @@ def _count(number: int) -> str:
     )
 
 
-TOP: list[type[Panel]] = [Header]
+TOP: list[type[Panel]] = [Header, Files]
 """The panels above the tabs."""

@@ -8,6 +8,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from ivfexplore.axioms.verdicts import subscripted
 from ivfexplore.boolean.spelling import spell, spell_name
 from ivfexplore.errors import Error, InputError
 
@@ -38,6 +39,8 @@ _ENVIRONMENT = jinja2.Environment(
 )
 _ENVIRONMENT.filters |= {
     "math": math,
+    "subscripts": lambda text: Markup(subscripted(text)),
+    "text": lambda f: spell(f, limit=2000),
     "caret": _caret,
     "name": lambda x: spell_name(x, "unicode"),
     "formula": lambda f, limit=120: spell(f, "unicode", limit=limit),

@@ -88,10 +88,16 @@ class State:
 
     tab: str = "Overview"
     comparing: bool = False
+    paired: bool = True
+    """Whether the chart has the values of h beside those of f."""
     predict: bool = False
     """The switch "predict first"."""
     revealed: bool = False
     dark: bool = False
+    width: int = 930
+    """Of the explorer, in pixels."""
+    height: int = 768
+    """Of the window."""
     edition: int = 0
     """Counts the changes of f and h."""
 
@@ -153,6 +159,11 @@ class State:
         self.caption, self.source, self.comparing = caption, source, bool(self.h.text or h)
         self.products, self.selected, self.revealed = None, (), False
         self._renew()
+
+    def swap(self) -> None:
+        if self.h.function is not None:
+            self.f, self.h, self.source, self.caption = self.h, self.f, None, ""
+            self._renew()
 
     def select(self, variables: tuple[str, ...]) -> None:
         """Light these up, or put them out if they are lit."""

@@ -1,8 +1,10 @@
 """The explorer's tabs, each as the panels that it stacks."""
 
+from ivfexplore.widgets.checks import Checks, Pair
 from ivfexplore.widgets.diagrams import Diagrams
 from ivfexplore.widgets.panel import Panel
+from ivfexplore.widgets.values import Values
 
 TABS: list[list[type[Panel]]] = [
-    [Diagrams],
+    [Diagrams, Values, Pair, Checks],
 ]

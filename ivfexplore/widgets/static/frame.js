@@ -45,7 +45,7 @@ async function copy(button, text) {
 
 function onClick(model, root, event) {
   const target = event.target.closest(
-    "button[data-do], [data-variable], [data-zoom], [data-copy], [data-link], [data-fullscreen]",
+    ":is(button, g)[data-do], [data-variable], [data-zoom], [data-copy], [data-link], [data-fullscreen]",
   );
   for (const menu of root.querySelectorAll("details.popup[open]")) {
     if (!menu.contains(event.target)) menu.open = false;
@@ -83,11 +83,14 @@ function watchControls(model, root) {
   });
 }
 
-// Charts are drawn in the kernel, so it must know the page's theme.
-function reportTheme(model, root) {
-  const known = root.querySelector("[data-dark]")?.dataset.dark;
+// Charts are laid out in the kernel, so it must know the page's theme and rough size.
+function reportPage(model, root) {
+  const known = root.querySelector("[data-page]")?.dataset.page;
+  if (!known || !root.clientWidth) return;
+  const rough = (pixels) => 32 * Math.round(pixels / 32);
   const dark = document.body.dataset.jpThemeLight === "false";
-  if (known && known !== String(dark)) model.send({ do: "dark", value: dark });
+  const page = [dark, rough(root.clientWidth), rough(window.innerHeight)];
+  if (known !== String(page)) model.send({ do: "page", value: page });
 }
 
 function render({ model, el }) {
@@ -116,15 +119,20 @@ function render({ model, el }) {
   };
   for (const trait of ["html", "lit", "mode"]) model.on(`change:${trait}`, show);
 
-  const size = new ResizeObserver(() => requestAnimationFrame(arrange));
-  const theme = new MutationObserver(() => reportTheme(model, el));
+  let settling;
+  const size = new ResizeObserver(() => {
+    requestAnimationFrame(arrange);
+    clearTimeout(settling);
+    settling = setTimeout(() => reportPage(model, el), 80);
+  });
+  const theme = new MutationObserver(() => reportPage(model, el));
   size.observe(el);
   theme.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
   watchControls(model, el);
   watchViewers(el);
   show();
-  reportTheme(model, el);
   return () => {
+    clearTimeout(settling);
     size.disconnect();
     theme.disconnect();
     for (const div of drawn) globalThis.Plotly.purge(div);
