@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
-    from ivfexplore.axioms.checks import check_axioms
+    from ivfexplore.axioms.checks import check_axioms, check_property
     from ivfexplore.axioms.modec import check_modec
     from ivfexplore.boolean.budget import Budget
     from ivfexplore.boolean.families import (
@@ -51,6 +51,7 @@ __all__ = [
     "blame",
     "check_axioms",
     "check_modec",
+    "check_property",
     "coalition",
     "comparator",
     "constancy",
@@ -91,6 +92,7 @@ _HOMES = {
     "blame": "measures.own",
     "check_axioms": "axioms.checks",
     "check_modec": "axioms.modec",
+    "check_property": "axioms.checks",
     "coalition": "explain.coalitions",
     "comparator": "boolean.families",
     "constancy": "measures.own",
