@@ -8,6 +8,7 @@ importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
     from ivfexplore.axioms.checks import check_axioms, check_property
+    from ivfexplore.axioms.game_checks import check_game
     from ivfexplore.axioms.modec import check_modec
     from ivfexplore.boolean.budget import Budget
     from ivfexplore.boolean.families import (
@@ -50,6 +51,7 @@ __all__ = [
     "Measure",
     "blame",
     "check_axioms",
+    "check_game",
     "check_modec",
     "check_property",
     "coalition",
@@ -91,6 +93,7 @@ _HOMES = {
     "Measure": "measures.measure",
     "blame": "measures.own",
     "check_axioms": "axioms.checks",
+    "check_game": "axioms.game_checks",
     "check_modec": "axioms.modec",
     "check_property": "axioms.checks",
     "coalition": "explain.coalitions",
