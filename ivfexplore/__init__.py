@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ivfexplore.axioms.checks import check_axioms, check_property
     from ivfexplore.axioms.game_checks import check_game
     from ivfexplore.axioms.modec import check_modec
+    from ivfexplore.axioms.search import Counterexample, find_counterexample
     from ivfexplore.boolean.budget import Budget
     from ivfexplore.boolean.families import (
         comparator,
@@ -41,6 +42,7 @@ __all__ = [
     "AmbiguityWarning",
     "BooleanFunction",
     "Budget",
+    "Counterexample",
     "Drawing",
     "Error",
     "Estimate",
@@ -59,6 +61,7 @@ __all__ = [
     "constancy",
     "draw",
     "explore",
+    "find_counterexample",
     "game",
     "game_value",
     "gamma",
@@ -83,6 +86,7 @@ _HOMES = {
     "AmbiguityWarning": "errors",
     "BooleanFunction": "boolean.function",
     "Budget": "boolean.budget",
+    "Counterexample": "axioms.search",
     "Drawing": "figures.drawing",
     "Error": "errors",
     "Estimate": "engines.estimate",
@@ -101,6 +105,7 @@ _HOMES = {
     "constancy": "measures.own",
     "draw": "figures.bdd",
     "explore": "widgets.explorer",
+    "find_counterexample": "axioms.search",
     "game": "measures.games",
     "game_value": "measures.own",
     "gamma": "explain.critical",
