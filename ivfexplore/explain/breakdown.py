@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import comb
 
-from ivfexplore.engines.profile import CRITICAL, Number, Profile
-from ivfexplore.errors import InputError
-from ivfexplore.measures.measure import Measure
-from ivfexplore.measures.result import Importance
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.engines.profile import CRITICAL, GAMES, Number, Profile
+from ivfexplore.errors import LimitError
+from ivfexplore.measures.catalogue import CATALOGUE
+from ivfexplore.measures.importance import importance
+from ivfexplore.measures.measure import Measure, Weight
+
+_COUNTED = (*CRITICAL, "influence")
+_CHEAP = 16  # variables
 
 
 @dataclass(frozen=True)
@@ -38,42 +44,60 @@ class Breakdown:
     measure: Measure
     terms: tuple[Term, ...]
     value: Number
-    estimated: bool = False
+    profile: Profile | None = None
 
     @property
     def counts_assignments(self) -> bool:
         """True for influence and blame, and false for a game."""
-        return self.measure.kind in (*CRITICAL, "influence")
+        return self.measure.kind in _COUNTED
 
     @property
     def never(self) -> Number | None:
         """For blame: the share of assignments with no critical set at all."""
-        if self.measure.kind not in CRITICAL:
+        if not self.counts_assignments or len(self.terms) < 2:
             return None
         return 1 - sum((term.amount for term in self.terms), Fraction(0))
 
+    def reweighed(self, weight: Weight) -> Breakdown:
+        """The same profile under another ρ or c. Nothing is counted again."""
+        assert self.profile is not None
+        return weighed(self.variable, replace(self.measure, weight=weight), self.profile)
 
-def breakdown(x: str, measure: Measure, profile: Profile, *, estimated: bool = False) -> Breakdown:
+
+def breakdown(f: BooleanFunction, x: str, measure: Measure) -> Breakdown:
+    """If the value was sampled, or comes from a user's own rule, it has no terms."""
+    if measure.kind == "influence" and len(f.variables) <= _CHEAP:
+        # The influence is entry 0 of this profile, and the other entries show what it leaves out.
+        source = CATALOGUE["modified_blame_exp"]
+    elif measure.kind in GAMES:
+        source = CATALOGUE[f"shapley_{measure.kind}"]  # Banzhaf may be found without a profile
+    else:
+        source = measure
+    found = None
+    with suppress(LimitError):
+        found = importance(f, [source], [x])
+    if found and (profile := found.profiles.get(source.id, {}).get(x)):
+        return weighed(x, measure, profile)
+    if not found or source is not measure:
+        found = importance(f, [measure], [x])
+    value = found[measure.id][x]
+    if measure.kind == "influence" and isinstance(value, Fraction):
+        return weighed(x, measure, Profile.of([value]))
+    return Breakdown(x, measure, (), value)
+
+
+def weighed(x: str, measure: Measure, profile: Profile) -> Breakdown:
     n = len(profile.counts)
     weights = measure.weights(n)
     terms = []
     for k, (entry, weight) in enumerate(zip(profile.entries, weights.entries, strict=True)):
-        ways = 1 if measure.kind in (*CRITICAL, "influence") else comb(n - 1, k)
+        ways = 1 if measure.kind in _COUNTED else comb(n - 1, k)
         amount, chance = entry / ways, weight * ways
         terms.append(
             Term(
                 k,
-                amount if profile.exact and not estimated else float(amount),
+                amount if profile.exact else float(amount),
                 chance if weights.exact else float(chance),
             )
         )
-    value = measure.weigh(profile)
-    return Breakdown(x, measure, tuple(terms), float(value) if estimated else value, estimated)
-
-
-def profile_in(values: Importance, measure: str, x: str) -> Profile:
-    """The profile that was weighed for a value."""
-    values[measure][x]
-    if measure not in values.profiles:
-        raise InputError(f"{measure} was computed as one number, so there is no sum to show")
-    return values.profiles[measure][x]
+    return Breakdown(x, measure, tuple(terms), measure.weigh(profile), profile)

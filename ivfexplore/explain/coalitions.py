@@ -64,6 +64,17 @@ def coalition(
     return Coalition(inside, v(inside))
 
 
+def telling_coalition(v: Game, x: str) -> tuple[str, ...]:
+    """A small coalition that holds x, and that would be worth less without it if any would."""
+    if v.mapping in ("dominating", "rectifying"):
+        wins = BooleanFunction.from_diagram(v.diagram(v.function.compact_diagram.order))
+        swing = wins.derivative(x).diagram().witness() or {}
+        return tuple(y for y in v.variables if y == x or swing.get(y))
+    partners = [y for y in v.variables if y != x][:8]
+    partner = max(partners, key=lambda y: v({x, y}) - v({y}), default=x)
+    return tuple(y for y in v.variables if y in (x, partner))
+
+
 def kappa_of(v: Game) -> Callable[[Fraction], Number] | None:
     if isinstance(v.mapping, Constancy):
         return v.mapping.kappa

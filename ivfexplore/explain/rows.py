@@ -16,12 +16,16 @@ class Row:
     pivotal: bool
     """Whether flipping x flips f."""
 
+    @property
+    def number(self) -> int:
+        return sum(bit << shift for shift, bit in enumerate(reversed(self.bits)))
+
 
 def rows(
-    f: BooleanFunction, x: str, start: int, stop: int, *, only_pivotal: bool = False
+    f: BooleanFunction, x: str | None, start: int, stop: int, *, only_pivotal: bool = False
 ) -> list[Row]:
     """Rows `start` up to `stop` of the table, or of its pivotal rows. No table is built."""
-    n, derivative = len(f.variables), f.derivative(x)
+    n, derivative = len(f.variables), f & False if x is None else f.derivative(x)
     if only_pivotal:
         page = _models(derivative.diagram(), start, stop)
     else:

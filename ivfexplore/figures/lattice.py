@@ -1,0 +1,114 @@
+"""All coalitions of a game by size, with one variable's contributions on the edges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from ivfexplore.boolean import names
+from ivfexplore.boolean.function import FunctionLike
+from ivfexplore.engines.profile import Number
+from ivfexplore.explain.coalitions import worths
+from ivfexplore.figures import numbers, palette
+from ivfexplore.figures.drawing import Drawing
+from ivfexplore.figures.graph import Edge, Graph, Node
+from ivfexplore.figures.hypercube import TRUE
+from ivfexplore.figures.labels import name_label
+from ivfexplore.figures.layout import Curve, Layout, lay_out
+from ivfexplore.measures.games import Game, game
+from ivfexplore.measures.tolerance import compare
+
+_ROW = 31
+
+
+def lattice(
+    v: Game | FunctionLike,
+    x: str | None = None,
+    *,
+    coalition: Iterable[str] | None = None,
+    colours: Mapping[str, str] | None = None,
+) -> Drawing:
+    """The coalitions of a game, or of a function's game ω, from the empty one on the left.
+
+    Each shows its worth; if all worths are 0 or 1, the winners are filled instead. The edges on
+    which x joins carry what it adds. `coalition` is outlined.
+
+    >>> lattice(game("x | (y ^ z)", "dominating"), "y")
+    <Drawing: Lattice of 8 coalitions>
+    """
+    v = v if isinstance(v, Game) else game(v)
+    worth = worths(v)
+    player = None if x is None else v.function.known([x])[0]
+    chosen = None if coalition is None else set(v.function.known(coalition))
+    ink = (palette.colours(v.variables) | dict(colours or {})).get(player or "")
+    simple = set(worth.values()) <= {0, 1}
+    nodes: list[Node] = []
+    left = 0.0
+    for size in range(len(v.variables) + 1):
+        # x's coalitions are on top in every other column, so that its edges run nearly level.
+        column = [s for s in worth if len(s) == size]
+        column.sort(key=lambda s: (player in s) != size % 2)
+        unplaced = [
+            Node(
+                s,
+                _members(s) + ("" if simple else f": {_number(worth[s])}"),
+                fill=TRUE if simple and worth[s] else None,
+                kind="coalition",
+                data={"coalition": str(sum(1 << v.variables.index(y) for y in s))},
+                tooltip=f"{{{', '.join(s)}}} is worth {numbers.described(worth[s])}",
+                marked=set(s) == chosen,
+            )
+            for s in column
+        ]
+        wide = max(node.size[0] for node in unplaced)
+        pitch = _ROW * (1 if len(v.variables) > 4 else 1.5)
+        nodes += [
+            replace(node, position=(left + wide / 2, (i - (len(column) - 1) / 2) * pitch))
+            for i, node in enumerate(unplaced)
+        ]
+        left += wide + (58 if simple else 72)
+    edges = []
+    for s in worth:
+        for y in (y for y in v.variables if y not in s):
+            larger = tuple(z for z in v.variables if z in s or z == y)
+            gain = worth[larger] - worth[s]
+            adds = y == player and compare(worth[larger], worth[s]) != 0
+            edges.append(
+                Edge(
+                    s,
+                    larger,
+                    ("+" if gain > 0 else "−") + _number(max(gain, -gain)) if adds else "",
+                    dashed=y == player and not adds,
+                    colour=ink if y == player else None,
+                    marked=adds,
+                    faint=y != player,
+                )
+            )
+    return _Lattice(Graph(nodes, edges, title=f"Lattice of {len(nodes)} coalitions"))
+
+
+class _Lattice(Drawing):
+    @cached_property
+    def layout(self) -> Layout:
+        """Edges keep to the gaps between columns: from centre to centre they cross nodes."""
+        plain = lay_out(self.graph)
+        boxes = {box.node.id: box for box in plain.boxes}
+        curves = []
+        for edge in self.graph.edges:
+            tail, head = boxes[edge.tail], boxes[edge.head]
+            x0, y0 = tail.centre[0] + tail.size[0] / 2, tail.centre[1]
+            x1, y1 = head.centre[0] - head.size[0] / 2, head.centre[1]
+            points = [(x0 + (x1 - x0) * t / 3, y0 + (y1 - y0) * t / 3) for t in range(4)]
+            middle = ((x0 + x1) / 2, (y0 + y1) / 2)
+            curves.append(Curve(edge, points, middle if edge.label else None))
+        return replace(plain, curves=curves)
+
+
+def _members(coalition: tuple[str, ...]) -> str:
+    gap = "" if all(map(names.is_letter, coalition)) else ", "
+    return gap.join(name_label(y, 8).text for y in coalition) or "∅"
+
+
+def _number(value: Number) -> str:
+    return numbers.short(value, 5, 2)

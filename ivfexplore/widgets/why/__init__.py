@@ -1,0 +1,5 @@
+"""The Why tab."""
+
+from ivfexplore.widgets.why.panel import WhyPanel
+
+__all__ = ["WhyPanel"]

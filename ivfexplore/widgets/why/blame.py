@@ -1,0 +1,73 @@
+"""Why the blame is what it is: the responsibilities under one assignment, and the sets γ_k."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
+
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.explain.critical import Responsibility, gammas, responsibility, telling_assignment
+from ivfexplore.measures.measure import Measure
+from ivfexplore.widgets.why.scene import Look, Page, Picture, Scene, bdd_picture
+
+
+@dataclass(frozen=True)
+class Gamma:
+    k: int
+    is_last: bool
+    picture: Picture
+    count: int
+
+
+def context(scene: Scene) -> dict[str, Any]:
+    ask, choice, f, x = scene.panel.ask, scene.panel.choice, scene.f, scene.x
+    page = Page("variables", choice["variables"], len(f.variables), 7)
+    modified = scene.measure.kind == "mscs"
+    found: dict[str, Any] = {
+        "gamma": ask(_gamma, f, x, choice["k"], modified, scene.look),
+        "page": page,
+        "modified": modified,
+    }
+    if scene.raised is None:
+        job = ask(telling_assignment, f, x)
+        if job.value is None:
+            return found | {"raised": None, "path": job, "shares": job}
+        scene.raised = frozenset(y for y, bit in job.value.items() if bit)
+    shown = f.variables[page.start : page.stop]
+    return found | {
+        "raised": scene.raised,
+        "path": ask(_path, f, scene.raised, scene.look),
+        "shares": ask(_shares, f, scene.raised, scene.measure, shown),
+    }
+
+
+def _assignment(f: BooleanFunction, raised: frozenset[str]) -> dict[str, int]:
+    return {x: int(x in raised) for x in f.variables}
+
+
+def _path(f: BooleanFunction, raised: frozenset[str], look: Look) -> tuple[int, Picture]:
+    u = _assignment(f, raised)
+    return f(u), bdd_picture(f, f, "f with the assignment's path", look, path=u)
+
+
+def _shares(
+    f: BooleanFunction, raised: frozenset[str], measure: Measure, shown: tuple[str, ...]
+) -> dict[str, tuple[Responsibility, Responsibility]]:
+    u = _assignment(f, raised)
+    plain, modified = (
+        responsibility(f, u, replace(measure, kind=k), shown) for k in ("scs", "mscs")
+    )
+    return {x: (plain[x], modified[x]) for x in shown}
+
+
+def _gamma(f: BooleanFunction, x: str, k: int, modified: bool, look: Look) -> Gamma:
+    steps = gammas(f, x, modified=modified)
+    found = list(islice(steps, max(k, 0) + 1))
+    count = found[-1].count()
+    # Looking one step ahead tells whether there is a next one, but it is dear on a large BDD.
+    is_last = len(found) <= k or count == 2 ** len(f.variables)
+    if not is_last and len(f.variables) <= 12:
+        is_last = all(later.count() == count for later in steps)
+    picture = bdd_picture(found[-1], f, f"γ for k = {len(found) - 1}", look)
+    return Gamma(len(found) - 1, is_last, picture, count)

@@ -1,0 +1,93 @@
+"""Why a game's value is what it is: one coalition's worth, and the lattice of them all."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.engines.profile import Number
+from ivfexplore.explain.coalitions import (
+    MAX_LATTICE,
+    Coalition,
+    coalition,
+    kappa_of,
+    telling_coalition,
+)
+from ivfexplore.figures.lattice import lattice
+from ivfexplore.figures.profile import constancy_chart
+from ivfexplore.measures.games import SYMBOLS, Game
+from ivfexplore.measures.measure import Measure
+from ivfexplore.widgets.why.scene import Look, Page, Picture, Scene, bdd_picture
+
+
+@dataclass(frozen=True)
+class Worth:
+    coalition: Coalition
+    without: Number
+    within: Number
+    """The worth with x outside, and with x inside."""
+    curve: str | None
+    picture: Picture | None
+
+
+def context(scene: Scene) -> dict[str, Any]:
+    ask, choice, f, x = scene.panel.ask, scene.panel.choice, scene.f, scene.x
+    small, measure = len(f.variables) <= MAX_LATTICE, scene.measure
+    found: dict[str, Any] = {
+        "page": Page("variables", choice["variables"], len(f.variables), 16),
+        "most": MAX_LATTICE,
+        "small": small,
+        "lattice": None,
+    }
+    if scene.raised is None:
+        job = ask(_default, f, measure, x)
+        if job.value is None:
+            return found | {"raised": None, "worth": job}
+        scene.raised = job.value
+    worth = ask(_worth, f, measure, x, scene.raised, scene.look, scene.panel.state.dark)
+    means = worth.value.coalition.means if worth.value else ()
+    return found | {
+        "raised": scene.raised,
+        "worth": worth,
+        "means": Page("means", choice["means"], len(means), 4),
+        "lattice": ask(_lattice, f, measure, x, scene.raised, scene.look) if small else None,
+    }
+
+
+def _game(f: BooleanFunction, measure: Measure) -> Game:
+    mapping = measure.mapping or measure.kind
+    assert mapping is not None
+    return Game(f, mapping)
+
+
+def _default(f: BooleanFunction, measure: Measure, x: str) -> frozenset[str]:
+    return frozenset(telling_coalition(_game(f, measure), x))
+
+
+def _worth(
+    f: BooleanFunction,
+    measure: Measure,
+    x: str,
+    members: frozenset[str],
+    look: Look,
+    dark: bool,
+) -> Worth:
+    v = _game(f, measure)
+    chosen, other = coalition(v, members), coalition(v, members ^ {x})
+    curve = picture = None
+    if kappa := kappa_of(v):
+        curve = constancy_chart(kappa, chosen.means, look.colours[x]).plotly(dark, 300).to_json()
+    elif v.mapping in SYMBOLS and len(f.variables) > MAX_LATTICE:
+        path = {y: int(y in members) for y in f.variables}
+        picture = bdd_picture(v, f, "the game", look, path=path)
+    without, within = (other, chosen) if x in members else (chosen, other)
+    return Worth(chosen, without.worth, within.worth, curve, picture)
+
+
+def _lattice(
+    f: BooleanFunction, measure: Measure, x: str, members: frozenset[str], look: Look
+) -> Picture:
+    drawing = lattice(_game(f, measure), x, coalition=members, colours=look.colours)
+    clickable = drawing.svg().replace(' data-coalition="', ' data-do="coalition" value="')
+    return Picture(clickable, drawing.graph.title)

@@ -1,0 +1,76 @@
+"""Why the influence is what it is: the derivative, the pivotal rows, and the clauses."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.boolean.simplify import simplified
+from ivfexplore.boolean.spelling import spell
+from ivfexplore.engines.profile import Number
+from ivfexplore.explain.clauses import Literal, jeroslow_wang, orthogonal_dnf
+from ivfexplore.explain.rows import Row, rows
+from ivfexplore.figures.hypercube import MAX_VARIABLES, hypercube
+from ivfexplore.widgets.why.scene import PAGE, WIDE, Look, Page, Picture, Scene, bdd_picture
+
+
+@dataclass(frozen=True)
+class Derivative:
+    formula: str
+    picture: Picture
+    pivotal: int
+
+
+@dataclass(frozen=True)
+class Terms:
+    """A page of the x-orthogonal DNF, each term with what it adds to JW."""
+
+    page: Page
+    shown: list[tuple[tuple[Literal, ...], Fraction | None]]
+    value: Number
+
+
+def context(scene: Scene) -> dict[str, Any]:
+    ask, choice, f, x = scene.panel.ask, scene.panel.choice, scene.f, scene.x
+    n = len(f.variables)
+    picture = choice["picture"] or ("cube" if n <= MAX_VARIABLES else "table")
+    if picture == "cube":
+        middle = ask(_cube, f, x, scene.look) if n <= MAX_VARIABLES else None
+    else:
+        middle = ask(_rows, f, x, choice["rows"], choice["only_pivotal"]) if n <= WIDE else None
+    return {
+        "derivative": ask(_derivative, f, x, scene.look),
+        "picture": picture,
+        "middle": middle,
+        "most": MAX_VARIABLES if picture == "cube" else WIDE,
+        "terms": ask(_terms, f, x, choice["terms"]),
+    }
+
+
+def _derivative(f: BooleanFunction, x: str, look: Look) -> Derivative:
+    d = f.derivative(x)
+    picture = bdd_picture(d, f, "the derivative", look)
+    return Derivative(spell(simplified(d), "unicode", limit=60), picture, d.count())
+
+
+def _cube(f: BooleanFunction, x: str, look: Look) -> Picture:
+    drawing = hypercube(f, x, colours=look.colours)
+    return Picture(drawing.svg(), drawing.graph.title)
+
+
+def _rows(f: BooleanFunction, x: str, number: int, only_pivotal: bool) -> tuple[Page, list[Row]]:
+    page = Page("rows", number, f.derivative(x).count() if only_pivotal else 2 ** len(f.variables))
+    return page, rows(f, x, page.start, page.stop, only_pivotal=only_pivotal)
+
+
+def _terms(f: BooleanFunction, x: str, number: int) -> Terms:
+    dnf = orthogonal_dnf(f, x)
+    terms = sorted(dnf, key=lambda term: (x not in dict(term), len(term)))
+    page = Page("terms", number, len(terms), PAGE - 1)
+    shown = [
+        (term, Fraction(1, 2 ** len(term)) if x in dict(term) else None)
+        for term in terms[page.start : page.stop]
+    ]
+    return Terms(page, shown, jeroslow_wang(dnf)[x])

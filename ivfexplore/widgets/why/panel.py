@@ -1,0 +1,115 @@
+"""The Why tab: the selected value as a sum, and below it a view for its kind of measure."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from ivfexplore.figures import numbers
+from ivfexplore.figures.palette import colours
+from ivfexplore.measures.catalogue import FAMILIES
+from ivfexplore.measures.measure import Measure
+from ivfexplore.widgets.diagrams import order_of
+from ivfexplore.widgets.panel import Panel
+from ivfexplore.widgets.why import blame, games, influence, total
+from ivfexplore.widgets.why.scene import Look, Scene
+
+_VIEWS = {"Influence": influence.context, "Blame": blame.context, "Games": games.context}
+_FIRST = {"Influence": "influence", "Blame": "blame_exp", "Games": "shapley_dominating"}
+_PLACES = ("rows", "terms", "variables", "means", "k")
+
+
+class WhyPanel(Panel):
+    title = "Why"
+    template = "why/tab.html"
+    defaults: ClassVar[dict[str, Any]] = {
+        "picture": "",
+        "only_pivotal": False,
+        **dict.fromkeys(_PLACES, 0),
+    }
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        self._latest = dict(_FIRST)
+        self._sliders: dict[str, int] = {}
+        self._seen: tuple[str | None, Measure] | None = None
+        self._raised: dict[str, frozenset[str]] = {}
+        self._scene: Scene | None = None
+
+    def renew(self) -> None:
+        self._raised, self._scene = {}, None
+        self.choice |= dict.fromkeys(_PLACES, 0) | {"picture": ""}
+
+    def context(self) -> dict[str, Any]:
+        state, x = self.state, self.state.variable
+        measure = state.measures[state.measure]
+        if x is None:
+            return {"x": None}
+        if self._seen and self._seen[0] != x:
+            self.choice |= dict.fromkeys(("rows", "terms", "k"), 0)
+        if self._seen and self._seen[1] is not measure:
+            self._sliders = {}
+        self._seen, view = (x, measure), _view_of(measure)
+        self._latest[view] = measure.id
+        palette = colours(state.variables, [x])
+        look = Look(tuple(palette.items()), order_of(self))
+        self._scene = Scene(self, state.function, x, measure, look, self._raised.get(view))
+        menu: dict[str, dict[str, str]] = {}
+        for m in state.measures.values():
+            menu.setdefault(FAMILIES[m.family].name, {})[m.id] = m.name
+        return {
+            "x": x,
+            "colours": palette,
+            "measure": measure,
+            "family": FAMILIES[measure.family],
+            "menu": menu,
+            "views": {name: name for name in _VIEWS},
+            "view": view,
+            "numbers": numbers,
+            **total.context(self._scene, self._sliders),
+            **(_VIEWS[view](self._scene) if view else {}),
+        }
+
+    def on_select(self, x: str) -> None:
+        """This tab always has a variable, so a second click does not put it out."""
+        if x in self.state.variables:
+            self.state.selected = (x,)
+
+    def on_measure(self, measure: str) -> None:
+        if measure in self.state.measures:
+            self.state.measure = measure
+
+    def on_view(self, view: str) -> None:
+        self.on_measure(self._latest[view])
+
+    def on_base(self, value: str) -> None:
+        self._sliders["base"] = int(value)
+
+    def on_chance(self, value: str) -> None:
+        self._sliders["chance"] = int(value)
+
+    def on_herding(self, value: str) -> None:
+        self._sliders["herding"] = int(value)
+
+    def on_reset(self, _: str) -> None:
+        self._sliders = {}
+
+    def on_toggle(self, x: str) -> None:
+        """Flip x in the assignment, or let it join or leave the coalition."""
+        if self._scene and self._scene.raised is not None and x in self._scene.f.variables:
+            self._raise(self._scene.raised ^ {x})
+
+    def on_coalition(self, bits: str) -> None:
+        variables = self.state.function.variables
+        self._raise(frozenset(x for i, x in enumerate(variables) if int(bits) >> i & 1))
+
+    def _raise(self, variables: frozenset[str]) -> None:
+        self._raised[_view_of(self.state.measures[self.state.measure])] = variables
+        self.choice["means"] = 0
+
+
+def _view_of(measure: Measure) -> str:
+    if measure.rule:
+        return ""
+    return {"influence": "Influence", "scs": "Blame", "mscs": "Blame"}.get(
+        measure.kind if isinstance(measure.kind, str) else "", "Games"
+    )
