@@ -4,7 +4,9 @@ from ivfexplore.widgets.checks import Checks, Pair
 from ivfexplore.widgets.diagrams import Diagrams
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.values import Values
+from ivfexplore.widgets.why import WhyPanel
 
 TABS: list[list[type[Panel]]] = [
     [Diagrams, Values, Pair, Checks],
+    [WhyPanel],
 ]
