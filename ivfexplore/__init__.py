@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ivfexplore.explain.critical import gamma, responsibility
     from ivfexplore.figures.bdd import draw
     from ivfexplore.figures.drawing import Drawing
+    from ivfexplore.figures.profile import why
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
     from ivfexplore.measures.measure import Measure
@@ -79,6 +80,7 @@ __all__ = [
     "responsibility",
     "threshold",
     "tribes",
+    "why",
 ]
 
 # A name's module is imported when the name is first used, which keeps `import ivfexplore` quick.
@@ -123,6 +125,7 @@ _HOMES = {
     "responsibility": "explain.critical",
     "threshold": "boolean.families",
     "tribes": "boolean.families",
+    "why": "figures.profile",
 }
 
 
