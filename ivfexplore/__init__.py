@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ivfexplore.explain.critical import gamma, responsibility
     from ivfexplore.figures.bdd import draw
     from ivfexplore.figures.drawing import Drawing
+    from ivfexplore.figures.hypercube import hypercube
     from ivfexplore.figures.profile import why
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
@@ -66,6 +67,7 @@ __all__ = [
     "game",
     "game_value",
     "gamma",
+    "hypercube",
     "importance",
     "jeroslow_wang",
     "load",
@@ -111,6 +113,7 @@ _HOMES = {
     "game": "measures.games",
     "game_value": "measures.own",
     "gamma": "explain.critical",
+    "hypercube": "figures.hypercube",
     "importance": "measures.importance",
     "jeroslow_wang": "explain.clauses",
     "load": "readers.files",
