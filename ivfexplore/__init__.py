@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from ivfexplore.figures.bdd import draw
     from ivfexplore.figures.drawing import Drawing
     from ivfexplore.figures.hypercube import hypercube
+    from ivfexplore.figures.lattice import lattice
     from ivfexplore.figures.profile import why
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
@@ -70,6 +71,7 @@ __all__ = [
     "hypercube",
     "importance",
     "jeroslow_wang",
+    "lattice",
     "load",
     "majority",
     "measure",
@@ -116,6 +118,7 @@ _HOMES = {
     "hypercube": "figures.hypercube",
     "importance": "measures.importance",
     "jeroslow_wang": "explain.clauses",
+    "lattice": "figures.lattice",
     "load": "readers.files",
     "majority": "boolean.families",
     "measure": "measures.own",
