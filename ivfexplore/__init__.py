@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from ivfexplore.figures.hypercube import hypercube
     from ivfexplore.figures.lattice import lattice
     from ivfexplore.figures.profile import why
+    from ivfexplore.figures.truth import truth_table
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
     from ivfexplore.measures.measure import Measure
@@ -84,6 +85,7 @@ __all__ = [
     "responsibility",
     "threshold",
     "tribes",
+    "truth_table",
     "why",
 ]
 
@@ -131,6 +133,7 @@ _HOMES = {
     "responsibility": "explain.critical",
     "threshold": "boolean.families",
     "tribes": "boolean.families",
+    "truth_table": "figures.truth",
     "why": "figures.profile",
 }
 
