@@ -13,6 +13,7 @@ from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
 from ivfexplore.figures import numbers
+from ivfexplore.figures.files import Figure, Options
 from ivfexplore.figures.labels import Label, Text, width
 
 
@@ -128,14 +129,21 @@ class Strip:
     """It ends the tip of each cell."""
 
     @property
+    def pressed(self) -> bool:
+        """Whether its cells are lower than a row."""
+        return abs(self.stop - self.start) < len(self.cells)
+
+    @property
     def edges(self) -> list[float]:
         step = (self.stop - self.start) / len(self.cells)
         return [self.start + i * step for i in range(len(self.cells) + 1)]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Chart:
+class Chart(Figure):
     """It shows itself in a notebook, and `save` writes it as SVG, PDF, PNG, pgfplots or HTML."""
+
+    formats = ("svg", "pdf", "png", "pgfplots", "html")
 
     x: Axis
     y: Axis
@@ -162,6 +170,23 @@ class Chart:
         texts = {(strip.width, cell.text) for strip in self.strips for cell in strip.cells}
         size = min([largest, *(room * per_unit / width(text) for room, text in texts if text)])
         return size if size >= least else 0
+
+    def _written(self, format: str, options: Options) -> str | bytes:
+        if format == "pgfplots":
+            from ivfexplore.figures.pgfplots import pgfplots
+
+            return options.tex(pgfplots(self, options.look), "pgfplots")
+        if format == "html":
+            from ivfexplore.figures.interactive import page
+
+            return page(self)
+        from ivfexplore.figures import still_chart
+
+        return still_chart.written(self, format, options.look)
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        """A still picture, which survives when the notebook is exported."""
+        return self.export("png"), {"width": 1000}
 
     def __repr__(self) -> str:
         return f"<Chart: {self.title}>" if self.title else "<Chart>"

@@ -5,14 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from ivfexplore.figures import dot, svg
+from ivfexplore.figures import dot, styles, svg, tikz
+from ivfexplore.figures.files import Figure, Options
 from ivfexplore.figures.graph import Graph
 from ivfexplore.figures.layout import Layout, lay_out
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Drawing:
+class Drawing(Figure):
     """It shows itself in a notebook, and `save` writes it as SVG, PDF, PNG, DOT or TikZ."""
+
+    formats = ("svg", "pdf", "png", "dot", "tikz")
 
     graph: Graph
     note: str = ""
@@ -30,6 +33,18 @@ class Drawing:
     def svg(self, scale: float | None = None) -> str:
         """For use inside a page, in the page's text colour. Without a scale it fills its place."""
         return svg.svg(self.layout, self.graph.title, scale)
+
+    def _written(self, format: str, options: Options) -> str | bytes:
+        if format == "dot":
+            return self.source
+        layout, scale = styles.fitted(self.graph, options.look)
+        if format == "tikz":
+            return options.tex(tikz.tikz(layout, scale, options.look), "tikz")
+        if format == "svg" and not options.look.printed:
+            return svg.svg(layout, self.graph.title, scale * 4 / 3) + "\n"  # in pixels
+        from ivfexplore.figures import still_graph
+
+        return still_graph.written(layout, scale, format, options.look)
 
     def __repr__(self) -> str:
         return f"<Drawing: {self.graph.title or f'{len(self.graph.nodes)} nodes'}>"

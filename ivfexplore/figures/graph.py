@@ -40,6 +40,11 @@ class Node:
     data: Mapping[str, str] = field(default_factory=dict)
     """Each becomes `data-KEY` in SVG."""
 
+    def outline(self, always: bool = False) -> float:
+        """The width of its border. A filled node has none, unless it is marked."""
+        bare = self.shape == "text" or (self.fill and not always)
+        return 2.8 if self.marked else 0 if bare else 1.4
+
     @property
     def size(self) -> Point:
         lines = label(self.label).text.count("\n")
@@ -66,6 +71,10 @@ class Edge:
     tooltip: str = ""
     marked: bool = False
     faint: bool = False
+
+    @property
+    def weight(self) -> float:
+        return 3.2 if self.marked else 1.2 if self.dashed else 1.5
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from html import escape
 from itertools import pairwise
 from typing import Any
 
@@ -39,6 +40,19 @@ def figure(chart: Chart, dark: bool = False, pixels: float = 1150) -> Any:
 
     # Validating takes ten times as long as building. The tests validate.
     return go.Figure(specification(chart, dark, pixels), _validate=False)
+
+
+def page(chart: Chart) -> str:
+    """An HTML file with Plotly's script inside, so that it opens without a network."""
+    body = figure(chart).to_html(
+        config={"displaylogo": False, "responsive": True},
+        full_html=False,
+        default_height=f"{chart.height + 100}px",
+        div_id="chart",
+    )
+    return (
+        f'<!doctype html>\n<meta charset="utf-8">\n<title>{escape(chart.title)}</title>\n{body}\n'
+    )
 
 
 def specification(chart: Chart, dark: bool = False, pixels: float = 1150) -> Json:
@@ -277,7 +291,7 @@ def _strip(strip: Strip, theme: _Theme, size: float) -> Json:
         "hovertext": [[_tip(cell.tip)] for cell in cells],
         "hovertemplate": f"%{{hovertext}}{ending}<extra></extra>",
         "xgap": 1,
-        "ygap": int(abs(strip.stop - strip.start) >= len(cells)),
+        "ygap": int(not strip.pressed),
     }
     if size and any(cell.text for cell in cells):
         texts = [[_html(cell.text)] for cell in cells]

@@ -12,6 +12,7 @@ from typing import Any
 
 from ivfexplore.figures import dot
 from ivfexplore.figures.graph import (
+    LINE_HEIGHT,
     NODE_HEIGHT,
     SMALL_TYPE,
     TYPE_SIZE,
@@ -21,7 +22,7 @@ from ivfexplore.figures.graph import (
     Node,
     Point,
 )
-from ivfexplore.figures.labels import label, width
+from ivfexplore.figures.labels import SUBSCRIPT, Text, label, printable, width
 
 MARGIN = 5
 ARROW = 8
@@ -100,6 +101,15 @@ def lay_out(graph: Graph) -> Layout:
         [(level, MARGIN + y - top) for level, y in zip(graph.levels, rows, strict=False)],
         MARGIN + names,
     )
+
+
+def baselines(text: Text, middle: float, size: float) -> list[tuple[str, float]]:
+    """Each line of a text that is centred at this height, with the height that it stands on."""
+    lines = printable(label(text).text).split("\n")
+    # A small letter looks centred when it stands a little higher than a capital or a digit.
+    drop = 0.24 if len(lines[0]) < 5 and SUBSCRIPT.sub("", lines[0]).islower() else 0.34
+    top = middle + size * (drop - LINE_HEIGHT * (len(lines) - 1) / 2)
+    return [(line, top + i * LINE_HEIGHT * size) for i, line in enumerate(lines) if line]
 
 
 def _by_graphviz(graph: Graph) -> tuple[list[Box], list[Curve], list[float]]:

@@ -60,6 +60,11 @@ def luminance(colour: str) -> float:
     return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
 
 
+def lightness(colour: str) -> float:
+    """The grey that it prints as, from 0 for black to 1 for white."""
+    return float(luminance(colour) ** (1 / 2.2))
+
+
 def ink_on(colour: str) -> str:
     """The colour for text on this ground."""
     return "#ffffff" if luminance(colour) < 0.27 else "#14181d"

@@ -77,7 +77,7 @@ def ranks(c: Comparison, rows: int) -> Chart:
     )
     return Chart(
         c.axis(disagreeing),
-        Axis(max(len(variables), 1) + 0.6, 0.4, ticks, "rank" + " in f" * bool(c.h)),
+        Axis(max(len(variables), 1) + 0.6, 0.4, ticks, "order" + " in f" * bool(c.h)),
         series,
         title="the order of the variables by each measure",
         note="; ".join(filter(None, [c.omission(variables), verdict])),

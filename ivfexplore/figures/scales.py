@@ -13,7 +13,8 @@ from ivfexplore.errors import unknown
 from ivfexplore.figures import numbers
 from ivfexplore.figures.chart import Axis, Tick, number_label
 
-SCALES = ("value", "share", "log")
+_TITLES = {"value": "value", "share": "share of the total", "log": "value, log scale"}
+SCALES = tuple(_TITLES)
 
 
 @dataclass(frozen=True)
@@ -32,14 +33,16 @@ def scale(name: str, values: Iterable[Number], title: str | None = None) -> Scal
         raise unknown("scale", name, SCALES)
     ends = [end for value in values for end in (value, *(numbers.interval(value) or ()))]
     if name == "log":
-        return _logarithmic(ends, "value, log scale" if title is None else title)
+        return _logarithmic(ends, _TITLES[name] if title is None else title)
     largest = max((numbers.log2(max(value, -value)) for value in ends if value), default=0)
     unit = Fraction(10) ** round(largest * math.log10(2)) if abs(largest) > 30 else 1
 
     def place(value: Number) -> float:
         return float(value if unit == 1 else Fraction(value) / unit)
 
-    return Scale(Axis.covering(map(place, ends), name if title is None else title, unit), place)
+    return Scale(
+        Axis.covering(map(place, ends), _TITLES[name] if title is None else title, unit), place
+    )
 
 
 def shares(values: Mapping[str, Number]) -> dict[str, Number]:

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from html import escape
 
-from ivfexplore.figures.graph import LINE_HEIGHT, SMALL_TYPE, TYPE_SIZE, Edge, Level, Node, Point
+from ivfexplore.figures.graph import SMALL_TYPE, TYPE_SIZE, Edge, Level, Node, Point
 from ivfexplore.figures.labels import DIGITS, SUBSCRIPT, Text, label, printable
-from ivfexplore.figures.layout import Box, Curve, Layout
+from ivfexplore.figures.layout import Box, Curve, Layout, baselines
 from ivfexplore.figures.palette import ink_on
 
 FONT = "'Helvetica Neue', Arial, 'Liberation Sans', Helvetica, sans-serif"
@@ -53,7 +53,7 @@ def _edge(curve: Curve) -> str:
     return (
         f"{_group(edge)}"
         f'<path d="M{_points(points[:1])}C{_points(points[1:])}" fill="none" stroke="{ink}" '
-        f'stroke-width="{3.2 if edge.marked else 1.2 if edge.dashed else 1.5}"{dashes}/>'
+        f'stroke-width="{edge.weight}"{dashes}/>'
         + (f'<polygon points="{_points(head)}" fill="{ink}"/>' if head else "")
         + "</g>"
     )
@@ -71,13 +71,12 @@ def _edge_label(curve: Curve) -> str:
 
 def _node(box: Box) -> str:
     node, (x, y), (wide, high) = box.node, box.centre, box.size
-    outline = 2.8 if node.marked else 0 if node.fill or node.shape == "text" else 1.4
     ink = f' fill="{ink_on(node.fill)}"' if node.fill else ""
     return (
         f"{_group(node)}"
         f'<rect x="{x - wide / 2:.1f}" y="{y - high / 2:.1f}" width="{wide:.1f}" '
         f'height="{high:.1f}" rx="{box.radius:g}" fill="{node.fill or "none"}" '
-        f'stroke="currentColor" stroke-width="{outline}" pointer-events="all"/>'
+        f'stroke="currentColor" stroke-width="{node.outline()}" pointer-events="all"/>'
         f'<g font-weight="500"{ink}>{_text(node.label, box.centre, TYPE_SIZE)}</g></g>'
     )
 
@@ -102,15 +101,9 @@ def _data(key: str, value: str) -> str:
 
 
 def _text(text: Text, centre: Point, size: float) -> str:
-    lines = printable(label(text).text).split("\n")
-    # A letter with an index looks centred when it stands a little higher than a capital.
-    drop = 0.22 if SUBSCRIPT.search(lines[0]) and len(lines[0]) < 5 else 0.33
-    top = centre[1] + size * (drop - LINE_HEIGHT * (len(lines) - 1) / 2)
     return "".join(
-        f'<text x="{centre[0]:.1f}" y="{top + i * LINE_HEIGHT * size:.1f}">'
-        f"{_subscripts(line, size)}</text>"
-        for i, line in enumerate(lines)
-        if line
+        f'<text x="{centre[0]:.1f}" y="{y:.1f}">{_subscripts(line, size)}</text>'
+        for line, y in baselines(text, centre[1], size)
     )
 
 

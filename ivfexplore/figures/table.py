@@ -14,12 +14,10 @@ from fractions import Fraction
 from html import escape
 
 from ivfexplore.engines.profile import Number
-from ivfexplore.errors import unknown
 from ivfexplore.figures import numbers
+from ivfexplore.figures.files import Figure, Options
 from ivfexplore.figures.labels import Label, Text, label, name_label, printable
 
-FORMATS = ("table", "csv", "json", "markdown", "latex", "html")
-NUMBERS = ("auto", "exact", "decimal")
 _LONG = 40  # rows; past this a LaTeX table breaks across pages
 
 
@@ -39,11 +37,13 @@ Entry = Text | Name | Number | int | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Table:
+class Table(Figure):
     """It shows itself in a notebook, and `save` writes it as LaTeX, CSV, Markdown or JSON.
 
     The first entry of each row names it.
     """
+
+    formats = ("table", "csv", "json", "markdown", "latex", "html")
 
     header: Sequence[Text | Name]
     rows: Sequence[Sequence[Entry]]
@@ -53,12 +53,14 @@ class Table:
 
     def written(self, format: str = "table", numbers: str = "auto") -> str:
         """Numbers are "exact", "decimal", or "auto": exact for programs, and short for people."""
-        if format not in FORMATS:
-            raise unknown("format", format, FORMATS)
-        if numbers not in NUMBERS:
-            raise unknown("way to write numbers", numbers, NUMBERS)
-        writers = [_text, _csv, _json, _markdown, _latex, _html]
-        return writers[FORMATS.index(format)](self, numbers)
+        return self.export(format, numbers=numbers).decode()
+
+    def _written(self, format: str, options: Options) -> str:
+        if format == "latex":
+            packages = ["booktabs"] + ["longtable"] * (len(self.rows) > _LONG)
+            return options.tex(_latex(self, options.numbers), *packages)
+        writers = {"table": _text, "csv": _csv, "json": _json, "markdown": _markdown, "html": _html}
+        return writers[format](self, options.numbers)
 
     def is_numeric(self, column: int) -> bool:
         return column > 0 and any(isinstance(r[column], Fraction | float | int) for r in self.rows)
@@ -180,7 +182,6 @@ def _latex(table: Table, style: str) -> str:
     ]
     return "\n".join(
         [
-            rf"% Needs \usepackage{{booktabs{',longtable' * long}}}",
             rf"\begin{{{kind}}}{{{columns}}}",
             r"  \toprule",
             header,

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ivfexplore.boolean.function import variable_names
-from ivfexplore.errors import unknown
-from ivfexplore.figures import numbers, palette, ranks, scales, views
+from ivfexplore.errors import InputError, unknown
+from ivfexplore.figures import files, numbers, palette, ranks, scales, views
 from ivfexplore.figures.chart import Chart
 from ivfexplore.figures.comparison import Comparison
 from ivfexplore.figures.table import Name, Table
@@ -96,6 +96,34 @@ def plot(t: Importance, view: str | None = None, **options: Any) -> Any:
     drawn = chart(t, view, **options)
     figure = drawn.plotly(width=1000)
     return figure.update_layout(paper_bgcolor="#ffffff", height=drawn.height)
+
+
+def save(
+    t: Importance,
+    path: files.PathLike,
+    *,
+    format: str | None = None,
+    style: str = "screen",
+    numbers: str = "auto",
+    standalone: bool = False,
+    **options: Any,
+) -> None:
+    """Write the chart, with the options of `chart`, or the table.
+
+    A ".tex" file gets the table, unless a `view` is named.
+    """
+    format = format or files.ending(path)
+    kinds = [*Chart.formats, *Table.formats]
+    tabular = format == "tex" and not options.get("view")
+    format = "latex" if tabular else files.chosen(format, kinds)
+    figure: files.Figure
+    if format in Chart.formats:
+        figure = chart(t, **options)
+    elif unfit := sorted(options.keys() - {"families"}):
+        raise InputError(f'"{unfit[0]}" is an option of charts, and this file gets a table')
+    else:
+        figure = table(t, **options)
+    figure.save(path, format=format, style=style, numbers=numbers, standalone=standalone)
 
 
 def as_text(t: Importance) -> str:

@@ -1,0 +1,62 @@
+"""A laid-out graph as PDF, PNG or SVG, by matplotlib, whose fonts are the same on every machine."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from matplotlib.patches import FancyBboxPatch, PathPatch, Polygon
+from matplotlib.path import Path
+
+from ivfexplore.figures import canvas, palette
+from ivfexplore.figures.canvas import INK, RULE, SOFT
+from ivfexplore.figures.graph import SMALL_TYPE, TYPE_SIZE, Point
+from ivfexplore.figures.labels import Text, label
+from ivfexplore.figures.layout import Layout, baselines
+from ivfexplore.figures.styles import Style
+
+
+def written(layout: Layout, scale: float, format: str, look: Style) -> bytes:
+    with canvas.settings(look):
+        wide, high = layout.size
+        figure = canvas.page(wide * scale, high * scale)
+        axes: Any = figure.add_axes((0, 0, 1, 1), xlim=(0, wide), ylim=(high, 0))
+        axes.set_axis_off()
+        weight = scale * (0.8 if look.printed else 1)
+
+        def write(text: Text, at: Point, size: float = TYPE_SIZE, **rest: Any) -> None:
+            lines = baselines(text, at[1], size)
+            for line, y in lines:
+                shown = canvas.text(text if len(lines) == 1 else line, look)
+                axes.text(at[0], y, shown, size=size * scale, **{"ha": "center"} | rest)
+
+        for level, y in layout.levels:
+            if label(level.label).text:
+                axes.plot([layout.gutter + 6, wide], [y, y], color=RULE, lw=0.7 * weight, zorder=0)
+                write(level.label, (layout.gutter, y), ha="right", color=SOFT)
+        for curve in sorted(layout.curves, key=lambda curve: curve.edge.marked):
+            edge, (points, head) = curve.edge, curve.arrow()
+            ink: dict[str, Any] = {"color": edge.colour or INK, "alpha": 0.3 if edge.faint else 1}
+            dashes = (0, (4.5 / edge.weight, 3.5 / edge.weight)) if edge.dashed else "-"
+            path = Path(points, [Path.MOVETO] + [Path.CURVE4] * (len(points) - 1))
+            axes.add_artist(PathPatch(path, fill=False, lw=edge.weight * weight, ls=dashes, **ink))
+            if head:
+                axes.add_artist(Polygon(head, lw=0, **ink))
+            if curve.label_at:
+                ground = {"boxstyle": "round,pad=0.1", "fc": "white", "lw": 0, "alpha": 0.85}
+                write(edge.label, curve.label_at, SMALL_TYPE, bbox=ground, alpha=ink["alpha"])
+        for box in layout.boxes:
+            node, (x, y), (w, h) = box.node, box.centre, box.size
+            alpha = 0.3 if node.faint else 1
+            shape = FancyBboxPatch(
+                (x - w / 2, y - h / 2),
+                w,
+                h,
+                f"round,pad=0,rounding_size={box.radius}",
+                facecolor=node.fill or "none",
+                edgecolor=INK,
+                lw=node.outline(look.printed) * weight,
+                alpha=alpha,
+            )
+            axes.add_artist(shape)
+            write(node.label, box.centre, color=palette.ink_on(node.fill or "#ffffff"), alpha=alpha)
+        return canvas.written(figure, format, look)
