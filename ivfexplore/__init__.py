@@ -9,6 +9,7 @@ importlib.import_module("ivfexplore.readers")
 if TYPE_CHECKING:
     from ivfexplore.axioms.checks import check_axioms, check_property
     from ivfexplore.axioms.game_checks import check_game
+    from ivfexplore.axioms.matrix import property_matrix
     from ivfexplore.axioms.modec import check_modec
     from ivfexplore.axioms.search import Counterexample, find_counterexample
     from ivfexplore.boolean.budget import Budget
@@ -82,6 +83,7 @@ __all__ = [
     "outputs",
     "parity",
     "parse",
+    "property_matrix",
     "responsibility",
     "threshold",
     "tribes",
@@ -130,6 +132,7 @@ _HOMES = {
     "outputs": "readers.files",
     "parity": "boolean.families",
     "parse": "readers.formula",
+    "property_matrix": "axioms.matrix",
     "responsibility": "explain.critical",
     "threshold": "boolean.families",
     "tribes": "boolean.families",
