@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ivfexplore.axioms.game_checks import check_game
     from ivfexplore.axioms.matrix import property_matrix
     from ivfexplore.axioms.modec import check_modec
+    from ivfexplore.axioms.module_values import module_values
     from ivfexplore.axioms.search import Counterexample, find_counterexample
     from ivfexplore.boolean.budget import Budget
     from ivfexplore.boolean.families import (
@@ -77,6 +78,7 @@ __all__ = [
     "load",
     "majority",
     "measure",
+    "module_values",
     "modules",
     "multiplexer",
     "orthogonal_dnf",
@@ -126,6 +128,7 @@ _HOMES = {
     "load": "readers.files",
     "majority": "boolean.families",
     "measure": "measures.own",
+    "module_values": "axioms.module_values",
     "modules": "boolean.modules",
     "multiplexer": "boolean.families",
     "orthogonal_dnf": "explain.clauses",
