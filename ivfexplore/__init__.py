@@ -8,6 +8,7 @@ importlib.import_module("ivfexplore.readers")
 
 if TYPE_CHECKING:
     from ivfexplore.axioms.checks import check_axioms, check_property
+    from ivfexplore.axioms.forced_order import forced_order
     from ivfexplore.axioms.game_checks import check_game
     from ivfexplore.axioms.matrix import property_matrix
     from ivfexplore.axioms.modec import check_modec
@@ -68,6 +69,7 @@ __all__ = [
     "draw",
     "explore",
     "find_counterexample",
+    "forced_order",
     "game",
     "game_value",
     "gamma",
@@ -118,6 +120,7 @@ _HOMES = {
     "draw": "figures.bdd",
     "explore": "widgets.explorer",
     "find_counterexample": "axioms.search",
+    "forced_order": "axioms.forced_order",
     "game": "measures.games",
     "game_value": "measures.own",
     "gamma": "explain.critical",
