@@ -119,13 +119,13 @@ def votes_needed(quota: Number, weights: list[Fraction]) -> Fraction:
     return exact(quota)
 
 
-def common_denominator(weights: Iterable[Fraction]) -> int:
-    """Refused if it is huge, since every weight is multiplied by it."""
-    scale = 1
+def common_denominator(weights: list[Fraction]) -> int:
+    """Refused if it makes the weights, which are kept as whole numbers, huge."""
+    scale, most = 1, 10**MAX_DIGITS
     for weight in weights:
-        scale = math.lcm(scale, weight.denominator)
-        if scale >> 8 * MAX_DIGITS:
-            raise InputError("the weights' common denominator is too large; round them")
+        scale = min(math.lcm(scale, weight.denominator), most)
+    if scale == most or sum(map(abs, weights)) * scale >= most:
+        raise InputError(f"as whole numbers the weights have over {MAX_DIGITS} digits; round them")
     return scale
 
 

@@ -31,7 +31,9 @@ _GATE = re.compile(rf"({_NAME})\s*=\s*(\w++)\s*+(?:0[xX]([0-9a-fA-F]+)\s*)?(?:\(
 
 
 def recognises(source: Source) -> bool:
-    return bool(re.search(r"(?im)^[^\S\n]*(INPUT|OUTPUT) *\([^\n,]*\)[^\S\n]*(#|$)", source.text))
+    return "\n" in source.text.strip() and bool(
+        re.search(r"(?im)^[^\S\n]*(INPUT|OUTPUT) *\([^\n,]*\)[^\S\n]*(#|$)", source.text)
+    )
 
 
 def read(source: Source) -> Document:

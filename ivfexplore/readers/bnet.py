@@ -8,6 +8,7 @@ from ivfexplore.errors import InputError
 from ivfexplore.readers.document import Document, Output, Source, below_title
 from ivfexplore.readers.formula import function_of
 from ivfexplore.readers.formula.tokens import Token
+from ivfexplore.readers.limits import MAX_NESTING
 from ivfexplore.readers.wording import clipped, listed, mistake
 
 _HEADER = re.compile(r"targets?\s*[,;\t]\s*(factors?|functions?)(\s*[,;\t]\s*probabilities)?", re.I)
@@ -69,6 +70,8 @@ def _tokens(line: str, start: int, stop: int) -> list[Token]:
     tokens: list[Token] = []
     opened: list[tuple[str, int]] = []
     for match in _TOKEN.finditer(line, start, stop):
+        if len(opened) > MAX_NESTING:
+            break  # The parser refuses it, with the place.
         word, span = (match["name"] or "").lower(), match.span()
         if word and tokens and tokens[-1].type in ("QUOTED", "NUMBER", "CLOSE"):
             raise mistake(

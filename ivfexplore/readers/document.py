@@ -14,6 +14,8 @@ from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.errors import InputError, LimitError, unknown
 from ivfexplore.readers.wording import listed
 
+MAX_COUNTED = 1_000  # inputs up to which unspecified points are counted
+
 
 @dataclass(frozen=True)
 class Options:
@@ -72,6 +74,8 @@ class Output:
     def unspecified(self) -> int | None:
         if self.open is None or not self.may_be_open:
             return 0
+        if len(self.variables) > MAX_COUNTED:
+            return None
         try:
             return self._function(self.open).count() if self.open_count is None else self.open_count
         except LimitError:
@@ -119,7 +123,7 @@ class Document:
         count, n = self.unspecified(output), len(self._part(output).variables)
         if count == 0:
             return None
-        if count is None or n > 1000:
+        if count is None:
             share = "Some"
         elif n > 40:
             share = f"{count:,} of the 2^{n}"

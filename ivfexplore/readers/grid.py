@@ -27,6 +27,14 @@ class Line(NamedTuple):
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
+    @property
+    def is_comment(self) -> bool:
+        """A "#" alone heads a column of row numbers, and "#1" may be a name."""
+        return bool(re.match(r"#[^0-9]", self.cells[0])) or self.filled == ["#"]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -70,6 +78,7 @@ def _delimiter(text: str) -> str:
         return sum(truth(cell) is not None or is_number(cell) for row in rows for cell in row)
 
     scores = {delimiter: score(delimiter) for delimiter in "\t;|, "}
+    scores[","] = (2 * scores[","] + 2) // 3  # a decimal comma sets a number free as well
     best = max("\t;|,", key=scores.__getitem__)
     # Spaces stand in names too, so they must do much better, except against the bar of "a b | f".
     return " " if scores[" "] > scores[best] * (1 if best == "|" else 3) else best

@@ -10,7 +10,7 @@ import numpy as np
 from ivfexplore.boolean.circuit import Builder
 from ivfexplore.boolean.simulation import pack
 from ivfexplore.errors import InputError
-from ivfexplore.readers.document import Output
+from ivfexplore.readers.document import MAX_COUNTED, Output
 from ivfexplore.readers.limits import TooLargeError
 from ivfexplore.readers.wording import clipped
 
@@ -59,6 +59,7 @@ def outputs_of(
             one, free = (builder.table(inputs, table == value) for value in (b"1", b"-"))
             parts[name] = Output(variables, builder, one, free, int((table == b"-").sum()))
         return parts
+    overridden = _dont_cares_overlap(rows)
     terms = [product(builder, row.pattern, inputs) for row in rows]
     for name, column in pairs:
         zero, one, free = (
@@ -66,16 +67,27 @@ def outputs_of(
             for value in "01-"
         )
         count = None
-        if single:
+        if single and n <= MAX_COUNTED:
             said = {(row.pattern, c) for row, c in zip(rows, column, strict=True)}
             opened = {p for p, c in said if c == "-"}
             fixed = {p for p, c in said if c in "01"} - opened
             count = (1 << n) - len(fixed) if rest == "-" else len(opened)
-        one = builder.and_([-zero if rest == "1" else one, -free])
+        if rest == "1" or overridden:
+            one = builder.and_([-zero if rest == "1" else one, -free])
         if rest == "-":
             free = builder.or_([free, builder.and_([-zero, -one])])
         parts[name] = Output(variables, builder, one, free, count)
     return parts
+
+
+def _dont_cares_overlap(rows: Sequence[Row]) -> bool:
+    """Whether a don't-care may override a 1. Mostly none does, and the formula stays as written."""
+    if not any("-" in row.values for row in rows):
+        return False
+    if len(rows) > 2_000:
+        return True
+    against = str.maketrans("0-", "~0")
+    return bool(contradiction([row._replace(values=row.values.translate(against)) for row in rows]))
 
 
 def contradiction(rows: Sequence[Row]) -> tuple[Row, Row, int] | None:

@@ -24,7 +24,7 @@ def read(grid: Grid, options: Options) -> Document:
     kept, gaps = _columns(header, body, notes)
     if len(kept) < 2:
         raise InputError("a truth table needs an input and an output", line=body[0].number)
-    labels = [_cell(header, j) for j in kept] if header else []
+    labels = [header.cell(j) for j in kept] if header else []
     if header:
         _check_names(labels, kept, header.number)
     # A row of dashes only says nothing; it is a ruling.
@@ -34,9 +34,7 @@ def read(grid: Grid, options: Options) -> Document:
     cells = [row for _, row in valued]
 
     marked = [i for i, j in enumerate(kept) if i and j - 1 in gaps]
-    marked += [
-        i for i, j in enumerate(kept) if above and _cell(above[-1], j).lower()[:6] == "output"
-    ]
+    marked += [i for i, j in enumerate(kept) if above and above[-1].cell(j).lower()[:6] == "output"]
     warnings = []
     if options.inputs is not None:
         inputs = _chosen(options.inputs, labels or numbered(len(kept)))
@@ -73,13 +71,9 @@ def read(grid: Grid, options: Options) -> Document:
     return Document("truth table", parts, tuple(notes), tuple(warnings), columns=tuple(labels))
 
 
-def _cell(line: Line, j: int) -> str:
-    return line.cells[j] if j < len(line.cells) else ""
-
-
 def _sections(lines: list[Line]) -> tuple[list[Line], Line | None, list[Line], list[Line]]:
     """Titles, the header, the rows, and remarks below them."""
-    lines = [line for line in lines if line.cells[0][:1] != "#" or line.cells[0] == "#"]
+    lines = [line for line in lines if not line.is_comment]
     # A header such as x, y, f has truth values only, but not those that the rows use.
     tail = lines[len(lines) // 2 :][:1000] if len(lines) > 2 else lines[-1:]
     used = {cell.casefold() for line in tail for cell in line.cells if truth(cell)}
@@ -124,14 +118,14 @@ def _columns(header: Line | None, body: list[Line], notes: list[str]) -> tuple[l
     if len(filled) > len(lines[0].filled) + 100:
         raise InputError("most columns have nothing in their first row", line=lines[0].number)
     gaps = set(range(filled[0], filled[-1])) - set(filled)
-    numbers = [_cell(line, filled[0]) for line in body]
+    numbers = [line.cell(filled[0]) for line in body]
     counting = all(map(str.isdecimal, numbers)) and len(set(numbers)) == len(numbers) > 2
     if counting and len(filled) > 2 and sum(truth(cell) is None for cell in numbers) > 1:
         notes.append("The first column numbers the rows, and was left out.")
         filled.pop(0)
         gaps = {j for j in gaps if j > filled[0]}
-    label = _cell(header, filled[-1]) if header else ""
-    last = [cell for line in body if (cell := _cell(line, filled[-1]))]
+    label = header.cell(filled[-1]) if header else ""
+    last = [cell for line in body if (cell := line.cell(filled[-1]))]
     if len(filled) > 2 and _REMARKS.match(label) and not (last and all(map(truth, last))):
         notes.append(f'The column "{clipped(label)}" was left out.')
         filled.pop()
@@ -147,8 +141,8 @@ def _check_names(labels: list[str], kept: list[int], line: int) -> None:
 
 def _values(line: Line, kept: list[int], labels: list[str]) -> str:
     """One character for each cell: 0, 1, -, or a space for an empty one."""
-    cells = line.cells + [""] * (kept[-1] + 1 - len(line.cells))
-    values = [(truth(cells[j]) or "!") if cells[j] else " " for j in kept]
+    cells = line.cells
+    values = [(truth(cells[j]) or "!") if j < len(cells) and cells[j] else " " for j in kept]
     if "!" in values:
         i = values.index("!")
         column = f'"{clipped(labels[i])}"' if labels else kept[i] + 1

@@ -4,119 +4,123 @@ from __future__ import annotations
 
 import math
 import re
-from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
 from ivfexplore.boolean.families import common_denominator, exact, threshold
 from ivfexplore.errors import InputError
 from ivfexplore.readers.cells import is_number, number
 from ivfexplore.readers.document import Document, Options, Output
 from ivfexplore.readers.grid import Grid, Line
-from ivfexplore.readers.wording import clipped, counted, listed
+from ivfexplore.readers.roster import QUOTA_WORD, Member, roster_of
+from ivfexplore.readers.wording import clipped, counted
 
-_WORD = "quota|threshold|quorum|quote|cuota|schwelle|seuil|votes needed|needed to win|majority"
-_QUOTA = re.compile(rf"(?i)\b(?:{_WORD})\b[\s:=]*+(?:of |is )?((?:[>≥]=? ?)?-?[0-9.].*|majority$)")
-_VALUE = re.compile(
-    r"(>=|≥|>)? ?(-?[0-9.](?:[0-9.,/'’]|[eE][-+]?(?=[0-9])| (?=[0-9]{3}\b))*)( ?%)?"
+_STATED = re.compile(
+    rf"\b(?:{QUOTA_WORD}|majority(?= ?[:=]))\b[\s:=]*+(?:of |is )?"
+    r"((?:[>≥]=? ?)?-?\.?[0-9].*|majority$)",
+    re.IGNORECASE,
 )
-_WEIGHT = re.compile(r"(?i)weight|vote|seat|share|elector|gewicht|stimme|sitz|poids|voix|peso|voto")
-_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt|totale?|somme|suma)( votes| seats)?:?")
+_QUOTA = re.compile(
+    r"(>=|≥|>)? ?(-?[0-9.](?:[0-9.,/'’]|e[-+]?(?=[0-9])| (?=[0-9]{3}\b))*+)( ?%)?"
+    r"(?: (?:votes?|seats?|majority))?(?: (?:out )?of .*| ?\(.*\))?[.)]?",
+    re.IGNORECASE,
+)
+_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt|totale|somme|suma)( votes| seats)?:?")
 
 
 class NoQuotaError(InputError):
     """The table is fine, but it takes a quota to make it a function."""
 
 
+class _Quota(NamedTuple):
+    line: int | None
+    text: str
+    strict: bool
+    amount: str
+    percent: bool
+
+
 def has_quota(lines: Sequence[Line]) -> bool:
-    return any(_quota(line) for line in lines)
+    return any(map(_stated, lines))
 
 
 def read(grid: Grid, options: Options) -> Document:
     stated, lines = _without_quota(grid.lines)
-    header, body = _sections(_upright(lines), loose=grid.delimiter == " ")
-    if header and not stated:
-        stated = _quota_column(header, body)
-    name_at, weight_at = _columns(header, body)
-    cells = [(line.number, _cell(line, weight_at)) for line in body]
-    for place, cell in cells:
-        if not is_number(cell):
-            found = f'"{clipped(cell)}" is not a number' if cell else "there is no weight"
-            raise InputError(f"{found} in column {weight_at + 1}", line=place)
-
-    at, quota = stated or (None, "")
+    members, column, warnings = roster_of(lines, spaced=grid.delimiter == " ")
     given = options.quota
     if given is not None:
-        at, quota = None, given.strip() if isinstance(given, str) else str(exact(given))
-    if not quota:
+        quota = _quota(None, given.strip() if isinstance(given, str) else _shown(exact(given), ""))
+    elif found := stated or column:
+        quota = _quota(*found)
+    else:
         cause = 'a voting body needs a quota: add a row like "quota, 12" or "quota, 60%"'
         raise NoQuotaError(f"{cause}, or give the quota option")
-    value = _VALUE.match(">50%" if quota.lower() == "majority" else quota)
-    if value is None or (given is not None and value.end() < len(value.string)):
-        cause = f'a quota is like 12, 60%, >50%, 2/3 or majority, not "{clipped(quota)}"'
-        raise InputError(cause, line=at)
-    relation, amount, percent = value[1], value[2].rstrip(".,"), bool(value[3])
-    warnings: list[str] = []
-    point = _decimal_mark(cells + ([(at, amount)] if at else []), grid.delimiter, warnings)
-
-    weights: dict[str, Fraction] = {}
-    places: dict[str, int] = {}
-    notes = []
-    total = Fraction(0)
-    values = [number(cell, point) or Fraction(0) for _, cell in cells]
-    scale = common_denominator(values)
-    for line, weight in zip(body, values, strict=True):
-        name = _cell(line, name_at)
-        if _TOTAL.fullmatch(name or "total") and weight == total:
-            notes.append(f"The total on line {line.number} is no player.")
-        elif _TOTAL.fullmatch(name):
-            warnings.append(f"The total on line {line.number} is not the sum of the weights above.")
-        elif not name:
-            raise InputError("this player has no name", line=line.number)
-        elif places.setdefault(name, line.number) != line.number or name in weights:
-            cause = f'"{clipped(name)}" is already listed on line {places[name]}'
-            raise InputError(cause, line=line.number)
-        else:
-            weights[name] = weight
-            total += weight
-
-    needed = number(amount, point if at or "," not in amount else _typed_mark(amount))
-    needed = number(amount, ".") if needed is None and not at else needed
-    if needed is None:
-        raise InputError(f'the quota "{clipped(amount)}" is not a number', line=at)
-    if percent and not (all(cell.endswith("%") for _, cell in cells) and quota != "majority"):
-        needed *= total / 100
-    elif "/" in amount and needed < 1:
-        needed *= total
-    # Sums of weights are multiples of 1 / scale, so "more than" is one such step further.
-    steps = math.floor(needed * scale) + 1 if relation == ">" else math.ceil(needed * scale)
-    needed = Fraction(steps, scale)
-    notes.append(
-        f"{counted(len(weights), 'player')}; {_shown(needed)} of {_shown(total)} votes win."
+    cells = [(member.line, member.weight) for member in members]
+    point = _decimal_mark(
+        [*cells, (quota.line, quota.amount)] if quota.line else cells, grid.delimiter, warnings
     )
+    values = [number(member.weight, point) or Fraction(0) for member in members]
+    scale = common_denominator(values)
+    notes: list[str] = []
+    weights = _players(members, values, notes, warnings)
+
+    total = sum(weights.values(), Fraction(0))
+    needed = number(quota.amount, point if quota.line else ".")
+    needed = number(quota.amount, ",") if needed is None else needed
+    if needed is None:
+        raise InputError(f'the quota "{clipped(quota.text)}" is not a number', line=quota.line)
+    # Beside weights that are percentages, a percentage is one of those, whatever their sum.
+    in_percent = quota.text.lower() != "majority" and all(w.endswith("%") for _, w in cells)
+    if quota.percent and not in_percent:
+        needed *= total / 100
+    elif "/" in quota.amount and needed < 1:
+        needed *= total
+    elif 0 < needed < 1 == scale:
+        warnings.append(
+            f"The quota {quota.amount} was read as votes. For a share, write it with %."
+        )
+    # Sums of weights are multiples of 1 / scale, so "more than" is one such step further.
+    steps = math.floor(needed * scale) + 1 if quota.strict else math.ceil(needed * scale)
+    needed = Fraction(steps, scale)
     if needed > sum(w for w in weights.values() if w > 0):
         warnings.append("The quota is more than all votes together, so nothing ever wins.")
-    elif not percent and "/" not in amount and 0 < (number(amount, point) or 0) < 1 == scale:
-        warnings.append(f"The quota {amount} was read as votes. For a share, write it with %.")
+    players = counted(len(weights), "player")
+    notes.append(f"{players}; {_shown(needed)} of {_shown(total)} votes win.")
     parts = {"f": Output.of(threshold(needed, weights))}
-    return Document("voting body", parts, tuple(notes), tuple(warnings), quota=quota)
+    return Document("voting body", parts, tuple(notes), tuple(warnings), quota=quota.text)
 
 
-def _quota(line: Line) -> re.Match[str] | None:
+def _players(
+    members: list[Member], values: list[Fraction], notes: list[str], warnings: list[str]
+) -> dict[str, Fraction]:
+    weights: dict[str, Fraction] = {}
+    lines: dict[str, int] = {}
+    total = Fraction(0)
+    for (line, name, _), weight in zip(members, values, strict=True):
+        if _TOTAL.fullmatch(name or "total") and weight == total:
+            notes.append(f"The total on line {line} is no player.")
+        elif _TOTAL.fullmatch(name):
+            warnings.append(f"The total on line {line} is not the sum of the weights above.")
+        elif not name:
+            raise InputError("this player has no name", line=line)
+        elif name in weights:
+            raise InputError(
+                f'"{clipped(name)}" is already listed on line {lines[name]}', line=line
+            )
+        else:
+            weights[name], lines[name] = weight, line
+            total += weight
+    return weights
+
+
+def _stated(line: Line) -> str | None:
     cells = line.filled
-    if len(cells) == 2 and re.fullmatch(rf"({_WORD}):?", cells[1].lower()):
+    if len(cells) == 2 and re.fullmatch(rf"({QUOTA_WORD}):?", cells[1].lower()):
         cells.reverse()
-    return _QUOTA.search(" ".join(cells))
-
-
-def _cell(line: Line, j: int) -> str:
-    return line.cells[j] if j < len(line.cells) else ""
-
-
-def _shown(value: Fraction) -> str:
-    decimal = Decimal(value.numerator) / value.denominator
-    return f"{decimal:,f}" if Fraction(decimal) == value else str(value)
+    match = _STATED.search(" ".join(cells))
+    return match[1] if match else None
 
 
 def _without_quota(lines: list[Line]) -> tuple[tuple[int, str] | None, list[Line]]:
@@ -124,125 +128,28 @@ def _without_quota(lines: list[Line]) -> tuple[tuple[int, str] | None, list[Line
     found: tuple[int, str] | None = None
     rest = []
     for line in lines:
-        match = _quota(line)
-        beside = [j for j, c in enumerate(line.cells) if j > 1 and re.match(rf"(?i)({_WORD})\b", c)]
-        if match is None:
-            rest += [line] * (line.cells[0][:1] != "#" or line.cells[0] == "#")
+        text = _stated(line)
+        if text is None:
+            rest += [] if line.is_comment else [line]
             continue
-        if found and found[1] != match[1]:
+        if found and found[1] != text:
             raise InputError(f"another quota stands on line {found[0]}", line=line.number)
-        found = line.number, match[1]
-        if re.match(r"-?[0-9]+ [0-9]+%?$", match[1]) and not is_number(match[1]):
+        found = line.number, text
+        if re.fullmatch(r"-?[0-9]+ [0-9]+%?", text) and not is_number(text):
             raise InputError("the quota is two numbers; write 0.5, not 0,5", line=line.number)
-        if beside and not line.cells[beside[0] - 1] and any(line.cells[: beside[0]]):
-            rest.append(Line(line.number, line.cells[: beside[0]]))
+        words = (j for j, cell in enumerate(line.cells) if re.match(QUOTA_WORD, cell.lower()))
+        at = next(words, 0)
+        if at > 1 and not line.cells[at - 1] and any(line.cells[:at]):
+            rest.append(Line(line.number, line.cells[:at]))
     return found, rest
 
 
-def _upright(lines: list[Line]) -> list[Line]:
-    """A row of names above a row of weights becomes two columns."""
-    rows = [line for line in lines if len(line.filled) > 1]
-    if len(rows) != 2 or any(map(is_number, rows[0].cells)):
-        return lines
-    names, weights = rows
-    numbers = sum(map(is_number, weights.cells))
-    if numbers < 2 or len(names.cells) != len(weights.cells):
-        return lines
-    return [
-        Line(weights.number, list(p))
-        for p in zip(names.cells, weights.cells, strict=True)
-        if any(p)
-    ]
-
-
-def _sections(lines: list[Line], *, loose: bool) -> tuple[Line | None, list[Line]]:
-    if loose:  # Where spaces part the cells, a name has all words but the last.
-        lines = [Line(n, [" ".join(filter(None, cells[:-1])), cells[-1]]) for n, cells in lines]
-    rows = [
-        i
-        for i, line in enumerate(lines)
-        if len(line.filled) > 1 and any(map(is_number, line.cells))
-    ]
-    if not rows:
-        raise InputError(
-            "there is no row with a name and a weight", line=lines[0].number if lines else None
-        )
-    # A title may have a year in a cell of its own, so a header that names the weights decides.
-    named = [
-        i
-        for i, line in enumerate(lines[: rows[-1]][:10])
-        if i not in rows
-        and len(line.filled) > 1
-        and any(map(_WEIGHT.search, line.cells[1:] + line.cells[:1]))
-        and all(len(cell) < 30 for cell in line.cells)
-    ]
-    wide = [i for i, line in enumerate(lines[: rows[0]]) if len(line.filled) > 1]
-    top = named[0] if named and sum(i < named[0] for i in rows) < 2 else wide[-1] if wide else None
-    if (
-        top is not None
-        and not named
-        and len(wide) > 1
-        and re.search("[0-9]", " ".join(lines[top].cells))
-    ):
-        top = wide[-2]  # The first player's weight is mistyped.
-    stop = len(lines)
-    while stop > rows[-1] + 1 and re.search(r"[:.] |.{30}", " ".join(lines[stop - 1].filled)):
-        stop -= 1  # A sentence below the table is a remark; a bare name has lost its weight.
-    header, body = (
-        (None, lines[rows[0] : stop]) if top is None else (lines[top], lines[top + 1 : stop])
-    )
-    if header and not named and any(re.fullmatch(r"[-0-9.,]+\w?", cell) for cell in header.cells):
-        body, header = [header, *body], None
-    width = len((header or body[0]).cells)
-    for line in body:
-        if any(line.cells[width:]):
-            cause = f"this row has {len(line.cells)} cells, not {width}; is there a comma in one?"
-            raise InputError(cause, line=line.number)
-    return header, body
-
-
-def _quota_column(header: Line, body: list[Line]) -> tuple[int, str] | None:
-    for j, label in enumerate(header.cells):
-        if re.fullmatch(_WORD, label.lower()):
-            values = {_cell(line, j): line.number for line in body if _cell(line, j)}
-            if len(values) > 1:
-                raise InputError("the quota differs from row to row", line=max(values.values()))
-            return next(((at, value) for value, at in values.items()), None)
-    return None
-
-
-def _columns(header: Line | None, body: list[Line]) -> tuple[int, int]:
-    """The columns of the names and of the weights."""
-    filled = Counter(j for line in body for j, cell in enumerate(line.cells) if cell)
-    numbers = Counter(j for line in body for j, cell in enumerate(line.cells) if is_number(cell))
-    labels = {j: _cell(header, j) if header else "" for j in sorted(filled)}
-    labels = {j: label for j, label in labels.items() if not re.fullmatch(_WORD, label.lower())}
-    numeric = [j for j in labels if 2 * numbers[j] >= filled[j]]
-    texts = [j for j in labels if j not in numeric]
-    counting = [str(i) for i in range(len(body) + 1)]
-    if (
-        len(numeric) > 1
-        and (
-            not texts or [_cell(line, numeric[0]) for line in body] in (counting[1:], counting[:-1])
-        )
-        and not _WEIGHT.search(labels[numeric[0]])
-    ):
-        texts.append(numeric.pop(0))
-    exactly = [j for j in numeric if labels[j].lower() in ("weight", "weights")]
-    weights = exactly or [j for j in numeric if _WEIGHT.search(labels[j])] or numeric
-    at = (header or body[0]).number
-    if len(weights) > 1:
-        found = listed([labels[j] or f"column {j + 1}" for j in weights])
-        raise InputError(f'several columns have numbers ({found}); name one "weight"', line=at)
-    if not weights or not texts:
-        raise InputError("a voting body needs a column of names and one of weights", line=at)
-    named = [j for j in texts if labels[j].lower() == "name"]
-    distinct = [j for j in texts if len({_cell(line, j) for line in body}) == len(body)]
-    return (named or [j for j in distinct if 2 * numbers[j] < filled[j]] or texts)[0], weights[0]
-
-
-def _typed_mark(amount: str) -> str:
-    return "." if number(amount, ".") is not None else ","
+def _quota(line: int | None, text: str) -> _Quota:
+    match = _QUOTA.fullmatch(">50%" if text.lower() == "majority" else text)
+    if match is None or not is_number(amount := match[2].rstrip(".,")):
+        cause = f'a quota is like 12, 60%, >50%, 2/3 or majority, not "{clipped(text)}"'
+        raise InputError(cause, line=line)
+    return _Quota(line, text, match[1] == ">", amount, bool(match[3]))
 
 
 def _decimal_mark(cells: list[tuple[int, str]], delimiter: str, warnings: list[str]) -> str:
@@ -255,16 +162,17 @@ def _decimal_mark(cells: list[tuple[int, str]], delimiter: str, warnings: list[s
         raise InputError(cause, line=at)
     if wrong["."] or wrong[","] or not cells:
         return "," if wrong["."] else "."
-    at, cell = cells[0]
     if delimiter != ";" and all("," not in cell for _, cell in cells):
         return "."
-    one, other = (
-        f"{Decimal(n.numerator) / n.denominator:f}"
-        for p in ".,"
-        if (n := number(cell, p)) is not None
-    )
+    at, cell = cells[0]
+    one, other = (_shown(number(cell, point) or Fraction(0), "") for point in ".,")
     if delimiter == ",":
         warnings.append(f'"{cell}" on line {at} was read as {one}, not as {other}.')
         return "."
     cause = f'"{cell}" can be {one} or {other}; drop the thousands mark, or add a decimal 0'
     raise InputError(cause, line=at)
+
+
+def _shown(value: Fraction, thousands: str = ",") -> str:
+    decimal = Decimal(value.numerator) / value.denominator
+    return f"{decimal:{thousands}f}" if Fraction(decimal) == value else str(value)

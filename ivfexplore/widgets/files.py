@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.engines.profile import Number
 from ivfexplore.errors import InputError
+from ivfexplore.figures.chart import Span
 from ivfexplore.figures.heatmap import MAX_LABELS, heatmap
 from ivfexplore.measures.importance import stages
 from ivfexplore.measures.measure import Measure
@@ -24,6 +25,7 @@ _PASTED = "Pasted text"
 _MENU = 1000  # outputs in the menu at a time
 _COLUMNS = 120  # inputs in the heat map
 _QUICK_INPUTS = 12
+_QUICK_BYTES = 20_000
 _PAUSE = 0.5  # seconds between two stages of the heat map
 
 # In a table or a network the user has chosen each variable, and a dummy is a finding.
@@ -57,15 +59,15 @@ class Files(Panel):
         if part.may_be_open:
             counted = self.ask if part.open_count is not None else ask
             filling = counted(Document.filling, document, file.output, file.unspecified)
-        chart = None
+        values = chart = None
         if self.choice["map"] and len(document.parts) > 1 and not self.state.concealed:
             shown = _page(document.outputs, file.output, MAX_LABELS)
             measure = self.state.measures[self.state.measure]
             small = all(len(document.parts[y].variables) <= _QUICK_INPUTS for y in shown)
-            ask = self.ask if small and len(file.data) < 20_000 else self.ask_slow
-            chart = ask(
-                outputs_by_inputs, document, shown, file.unspecified, measure, self.state.dark
-            )
+            ask = self.ask if small and len(file.data) < _QUICK_BYTES else self.ask_slow
+            values = ask(outputs_by_inputs, document, shown, file.unspecified, measure)
+            if values.value:
+                chart = self.ask(_chart, values.value, file.output, self.state.dark).value
         columns, n = document.columns, len(part.variables)
         splits = {str(k): _span(columns[:k]) for k in range(1, min(len(columns), _MENU))}
         split = str(n) if columns[:n] == part.variables else ""
@@ -79,6 +81,7 @@ class Files(Panel):
             "measures": {id: measure.name for id, measure in self.state.measures.items()},
             "dummies": listed(file.dummies, 6),
             "filling": filling,
+            "values": values,
             "chart": chart,
         }
 
@@ -149,7 +152,10 @@ class Files(Panel):
         except NoQuotaError:
             options, assumed = replace(options, quota="majority"), True
             document = read_bytes(data, name, options)
-        file = OpenFile(data, document, options, document.outputs[0], assumed_quota=assumed)
+        # A network often begins with its inputs, whose rules show nothing.
+        telling = (y for y, part in document.parts.items() if len(part.variables) > 1)
+        output = next(telling, document.outputs[0])
+        file = OpenFile(data, document, options, output, assumed_quota=assumed)
         self._show(file, compare=False)
         self.choice |= {"quota": document.quota or "", "pasting": False}
 
@@ -173,37 +179,56 @@ class Files(Panel):
         self.state.show(core if file.fold else whole, other, source=file)
 
 
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """One measure for some outputs. An input that a finished row lacks is a dummy there."""
+
+    outputs: tuple[str, ...]
+    inputs: tuple[str, ...]
+    rows: dict[str, dict[str, Number | None]]
+    title: str
+    all_outputs: int
+
+
 def outputs_by_inputs(
-    document: Document, outputs: tuple[str, ...], unspecified: int, measure: Measure, dark: bool
-) -> Iterator[tuple[str, int]]:
-    """The heat map's JSON and height, again and again as its rows come in."""
-    functions = {y: document.function(y, unspecified) for y in outputs}
-    inputs = list(dict.fromkeys(x for f in functions.values() for x in f.variables))
-    rows: dict[str, dict[str, Number | None]] = {}
-
-    def figure() -> tuple[str, int]:
-        def weight(x: str) -> float:
-            return sum(float(row.get(x) or 0) for row in rows.values())
-
-        leading = set(sorted(inputs, key=weight, reverse=True)[:_COLUMNS])
-        columns = [x for x in inputs if x in leading]
-        values = [[rows[y].get(x, 0) if y in rows else None for x in columns] for y in outputs]
-        chart = heatmap(outputs, columns, values, row_title="output", title=measure.name)
-        cuts = [
-            (len(outputs), len(document.parts), "outputs"),
-            (len(columns), len(inputs), "inputs, the most important"),
-        ]
-        note = "; ".join(f"{some} of {all:,} {what}" for some, all, what in cuts if some < all)
-        height = max(150, 70 + 22 * len(outputs))
-        return replace(chart, note=note).plotly(dark, 900).to_json(), height
-
+    document: Document, outputs: tuple[str, ...], unspecified: int, measure: Measure
+) -> Iterator[Matrix]:
+    """The matrix, again and again as its rows come in."""
+    inputs = dict.fromkeys(x for y in outputs for x in document.parts[y].variables)
+    if document.format == "Boolean network":  # Its genes have one order on both axes.
+        inputs = dict.fromkeys(y for y in document.parts if y in inputs) | inputs
+    rows = {}
     last = time.monotonic()
-    for y, f in functions.items():
+    for y in outputs:
+        f = document.function(y, unspecified)
         rows[y] = _row(f if measure.family == "own" else folded(f), measure)
-        if time.monotonic() - last > _PAUSE and len(rows) < len(outputs):
-            yield figure()
+        if time.monotonic() - last > _PAUSE or y == outputs[-1]:
+            yield Matrix(outputs, tuple(inputs), dict(rows), measure.name, len(document.parts))
             last = time.monotonic()
-    yield figure()
+
+
+def _chart(matrix: Matrix, current: str, dark: bool) -> tuple[str, int]:
+    """The heat map's JSON and its height."""
+    outputs, rows = matrix.outputs, matrix.rows
+
+    def weight(x: str) -> float:
+        return sum(float(row.get(x) or 0) for row in rows.values())
+
+    leading = set(sorted(matrix.inputs, key=weight, reverse=True)[:_COLUMNS])
+    columns = [x for x in matrix.inputs if x in leading]
+    values = [[rows[y].get(x, 0) if y in rows else None for x in columns] for y in outputs]
+    chart = heatmap(outputs, columns, values, row_title="output", title=matrix.title)
+    cuts = [
+        (len(outputs), matrix.all_outputs, "outputs"),
+        (len(columns), len(matrix.inputs), "inputs, the most important"),
+    ]
+    note = "; ".join(f"{some} of {all:,} {what}" for some, all, what in cuts if some < all)
+    at = outputs.index(current)
+    frame = Span(at - 0.5, at + 0.5, colour="#f0f0f0" if dark else "#1c2127", outlined=True)
+    chart = replace(chart, note=note, y=replace(chart.y, bands=[frame]))
+    labels = 30 if len(columns) <= 8 else 90
+    height = labels + max(110, min(22 * len(outputs), 400), 13 * len(outputs))
+    return chart.plotly(dark, 900).to_json(), height
 
 
 def _row(f: BooleanFunction, measure: Measure) -> dict[str, Number | None]:

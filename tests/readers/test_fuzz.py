@@ -1,0 +1,121 @@
+"""Damaged input gives a result or an InputError. IVFEXPLORE_FUZZ multiplies the rounds."""
+
+import gzip
+import io
+import os
+import random
+import re
+import zipfile
+
+import openpyxl
+import pytest
+
+import ivfexplore as ivf
+from ivfexplore.readers.files import read_bytes
+from ivfexplore.readers.formula import read
+
+SCALE = int(os.environ.get("IVFEXPLORE_FUZZ", "1"))
+
+FILES = {
+    "a.cnf": "c x\np cnf 3 2\n1 -2 0\n2\n3 0\n%\n0\n",
+    "a.bench": "INPUT(a)\nOUTPUT(y)\nq = DFF(y)\ny = NAND(a, t)\nt = LUT 0x6 (a, q)\nu = vdd\n",
+    "a.blif": ".model m\n.inputs a \\\nb\n.outputs y\n.latch y q 0\n.names a q y\n1- 0\n01 0\n"
+    ".exdc\n.names b y\n1 1\n.end\n",
+    "a.pla": ".i 2\n.o 2\n.ilb a b\n.ob y z\n.type fdr\n.p 3\n0- 1~\n10|0-\n11 10\n.e\n",
+    "a.aag": "aag 3 1 1 1 1 1 0 1 0\n2\n4 6 0\n7\n3\n1\n2\n6 2 5\ni0 a\nl0 q\no0 y\nc\nx\n",
+    "a.aig": "aig 4 2 1 1 1\n8\n9\n\x02\x03i0 a\no0 y\n",
+    "a.bnet": "targets, factors\na, !b & (a | 1)\nb, sumgt(a, b, any(a, c), 1)\n",
+    "a.csv": "Title\n#,a,b,,f,g\n0,0,0,,1,-\n1,0,1,,0,1\n2,1,0,,T,\n3,1,1,,0,0\n",
+    "b.csv": "a b c y\n0 0 0 1\n0 1 - 0\n1 0 1 1\n1 1 1 0\n",
+    "c.csv": 'name;votes;;quota;60%\n"Côte";1.250,5\nB;2\nC;1/3\nTotal;9\n',
+    "d.csv": "A,1\nB,0.5\nC,2\nquota,>2/3\n",
+    "m.txt": "f(a, b, c) = Σm(1, 3-5) + d(0)",
+    "bits.txt": "0110 1-01",
+}
+FORMULAS = [
+    r"$f(a, b) = \overline{a b} \lor \bar{x}_1 -> (AB' + x_{1}x2 nand \text{b})$",
+    '[50%; a:1.5, "b c":-2, (a ^ b):1/3] <-> atleast(2, a, ~b, [2; 1, 1]) >> ITE(a, 1, p v q)',
+]
+SPLINTERS = [
+    *"\n\n\t ,;:|-01129.\"'\\#%()[]{}=&!~/\0é²٣İß",
+    "",
+    "9" * 30,
+    "9" * 5000,
+    "1e99",
+    "quota",
+    "\n\n",
+]
+
+
+def damaged(rng, text, splinters):
+    parts = re.findall(r"\w+|\W", text) if rng.random() < 0.7 else text.splitlines(keepends=True)
+    for _ in range(rng.choice([1, 1, 2, 3, 8])):
+        i = rng.randrange(len(parts) + 1)
+        j = min(len(parts), i + rng.choice([0, 1, 1, 1, 2, 5, 1000]))
+        parts[i:j] = rng.choices(rng.choice([splinters, parts or splinters]), k=rng.randrange(3))
+    return "".join(parts)
+
+
+def outcome(data, name):
+    try:
+        document = read_bytes(data, name)
+    except ivf.InputError as error:
+        assert str(error)
+        return "refused"
+    for y in document.outputs[:3]:
+        assert repr(document.function(y, 1))
+        document.filling(y)
+    return "read"
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_files(name):
+    rng = random.Random(name)
+    assert outcome(FILES[name].encode(), name) == "read"
+    seen = set()
+    for _ in range(200 * SCALE):
+        text = damaged(rng, FILES[name], SPLINTERS)
+        data = text.encode(rng.choice(["utf-8"] * 8 + ["utf-16", "cp1252"]), errors="replace")
+        if rng.random() < 0.05:
+            data = damaged(rng, gzip.compress(data, mtime=0).decode("latin-1"), "\0\xff").encode(
+                "latin-1"
+            )
+        seen.add(outcome(data, rng.choice([name, name, ""])))
+    assert seen == {"read", "refused"}
+
+
+def test_workbooks():
+    rng, book = random.Random(0), openpyxl.Workbook()
+    for row in [["a", "f"], [0, True], [1, 0.0]]:
+        book.active.append(row)
+    book.save(clean := io.BytesIO())
+    seen = set()
+    with zipfile.ZipFile(clean) as original:
+        for _ in range(25 * SCALE):
+            victim = rng.choice(["sheet1", "sheet1", "workbook", "styles", "Types"])
+            with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+                for part in original.namelist():
+                    text = original.read(part).decode()
+                    archive.writestr(
+                        part, damaged(rng, text, SPLINTERS) if victim in part else text
+                    )
+            seen.add(outcome(data.getvalue(), "a.xlsx"))
+    assert seen == {"read", "refused"}
+
+
+def test_formulas():
+    rng = random.Random(0)
+    splinters = SPLINTERS + [word for text in FORMULAS for word in text.split()]
+    results = 0
+    for _ in range(1500 * SCALE):
+        text = damaged(rng, rng.choice(FORMULAS), splinters)
+        try:
+            f = read(text, products=rng.choice([None, True, False])).function
+        except ivf.InputError as error:
+            assert str(error)
+            continue
+        back = read(str(f))
+        assert back.function.equivalent(f), text
+        assert not back.notes, text
+        results += 1
+    assert results > 100
