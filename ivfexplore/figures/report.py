@@ -1,0 +1,147 @@
+"""The whole Overview as one HTML file, for a handout. It holds no script and fetches nothing."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from ivfexplore.axioms.checks import check_axioms
+from ivfexplore.axioms.modec import ModEC, check_modec
+from ivfexplore.axioms.verdicts import SIGNS, Check, Comparison, subscripted
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function
+from ivfexplore.boolean.modules import modules
+from ivfexplore.boolean.spelling import spell
+from ivfexplore.errors import InputError, LimitError
+from ivfexplore.figures import numbers, values
+from ivfexplore.figures.bdd import draw
+from ivfexplore.figures.chart import Chart
+from ivfexplore.figures.drawing import Drawing
+from ivfexplore.figures.files import Figure, Options
+from ivfexplore.measures import games, own
+from ivfexplore.measures.importance import stages
+from ivfexplore.measures.own import MeasureLike
+from ivfexplore.measures.result import Importance
+
+_MODULES = 24
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Handout(Figure):
+    """It shows itself in a notebook, and `save` writes it as HTML."""
+
+    formats = ("html",)
+
+    values: Importance
+    chart: Chart | None
+    axioms: Mapping[str, Check] | None
+    """None if they were not checked."""
+    pair: ModEC | None
+    count: int | None
+    drawings: dict[str, Drawing]
+    modules: tuple[BooleanFunction, ...]
+    omissions: tuple[str, ...]
+    caption: str
+
+    def framed(self, numbers: str = "auto") -> str:
+        """For use inside a page, which its style sheet must not reach."""
+        page = escape(self.export("html", numbers=numbers).decode())
+        size = 'style="width:100%;height:70vh;border:0"'
+        return f'<iframe title="Report" sandbox {size} srcdoc="{page}"></iframe>'
+
+    def _written(self, format: str, options: Options) -> str:
+        import jinja2
+
+        pages = jinja2.Environment(
+            loader=jinja2.PackageLoader("ivfexplore.figures", "."),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+        )
+        pages.filters |= {"formula": lambda f, limit=400: spell(f, "unicode", limit)}
+        pages.filters |= {"subscripts": subscripted, "exact": numbers.exact, "first_of": _first_of}
+        picture = self.chart and self.chart.export("svg", style="screen")
+        return pages.get_template("report.html").render(
+            vars(self),
+            f=self.values.function,
+            picture=picture and base64.b64encode(picture).decode(),
+            table=values.table(self.values).written("html", options.numbers),
+            table_of_h=self.pair and values.table(self.pair.of_h).written("html", options.numbers),
+            signs=SIGNS,
+        )
+
+    def __repr__(self) -> str:
+        return f"<Report on {spell(self.values.function, limit=60)}>"
+
+    def _repr_html_(self) -> str:
+        return self.framed()
+
+
+def report(
+    f: FunctionLike,
+    h: FunctionLike | None = None,
+    g: FunctionLike | None = None,
+    *,
+    measures: MeasureLike | Iterable[MeasureLike] | None = None,
+    order: Iterable[str] | None = None,
+    game: str = "dominating",
+    caption: str = "",
+    **options: Any,
+) -> Handout:
+    """The formula, both BDDs, the values and the axiom checks, and ModEC against h if it is given.
+
+    The further options are those of the chart, such as `view`.
+
+    >>> report("x | y")
+    <Report on x | y>
+    """
+    if h is None and g is not None:
+        raise InputError("g is the module on which f and h are compared, so it needs an h")
+    f, chosen = as_function(f), tuple(own.measures(measures).values())
+    *_, t = Importance(f, f.variables, {}, {}), *stages(f, chosen)
+    axioms = check_axioms(f, chosen)
+    pair = None if h is None else check_modec(f, h, g, chosen)
+    flagged = {c.measure for c in (axioms if pair is None else pair).violations}
+    shown, compare = (t, None) if pair is None else (pair.of_f, pair.of_h)
+    options = {"compare": compare, "violations": flagged} | options
+    chart = values.chart(shown, **options) if shown and shown.variables else None
+    return handout(t, chart, axioms, pair, order, game, caption)
+
+
+def handout(
+    t: Importance,
+    chart: Chart | None,
+    axioms: Mapping[str, Check] | None,
+    pair: ModEC | None,
+    order: Iterable[str] | None,
+    game: str,
+    caption: str,
+) -> Handout:
+    """From values and checks that are at hand. What is past a limit is left out, and named."""
+    f, played = t.function, games.game(t.function, game)
+    order = None if order is None else f.known(order)
+    drawings, omissions = {}, []
+    count = None
+    found: tuple[BooleanFunction, ...] = ()
+    try:
+        drawings["BDD of f"] = draw(f, order, max_levels=24)
+        drawing = draw(played, order, max_levels=24)
+        drawings[f"BDD of the game {games.SYMBOLS[game]}"] = drawing
+    except LimitError as error:
+        omissions.append(f"A BDD is left out: {error}")
+    try:
+        count = f.count()
+        found = tuple(module.g for module in modules(f).proper)
+    except LimitError as error:
+        omissions.append(f"The modules are left out: {error}")
+    if len(found) > _MODULES:
+        omissions.append(f"Only the first {_MODULES} of {len(found):,} modules are listed.")
+    return Handout(
+        t, chart, axioms, pair, count, drawings, found[:_MODULES], tuple(omissions), caption
+    )
+
+
+def _first_of(check: Check, measure: str) -> Comparison:
+    return next(c for c in check.violations if c.measure == measure)
