@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from ivfexplore.figures.hypercube import hypercube
     from ivfexplore.figures.lattice import lattice
     from ivfexplore.figures.profile import why
+    from ivfexplore.figures.report import report
     from ivfexplore.figures.truth import truth_table
     from ivfexplore.measures.games import Game, game
     from ivfexplore.measures.importance import importance
@@ -88,6 +89,7 @@ __all__ = [
     "parity",
     "parse",
     "property_matrix",
+    "report",
     "responsibility",
     "threshold",
     "tribes",
@@ -139,6 +141,7 @@ _HOMES = {
     "parity": "boolean.families",
     "parse": "readers.formula",
     "property_matrix": "axioms.matrix",
+    "report": "figures.report",
     "responsibility": "explain.critical",
     "threshold": "boolean.families",
     "tribes": "boolean.families",
