@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ivfexplore.figures import palette, styles
-from ivfexplore.figures.chart import Axis, Chart, Series, Span, Tick
-from ivfexplore.figures.labels import Label, label, width
+from ivfexplore.figures.chart import Axis, Chart, Series, Tick
+from ivfexplore.figures.fitting import fit
+from ivfexplore.figures.labels import label, width
 from ivfexplore.figures.styles import Style
 
 
@@ -57,14 +58,10 @@ def _arranged(chart: Chart, look: Style, tex: bool, colour_bar: bool) -> Arrange
     right = size * (0.6 + 5.4 * colour_bar + 4.2 * bool(chart.right))
     across = look.width - _widest(chart.y) * em - size * (1 + 1.6 * _titled(chart.y)) - right
     per_unit = across / abs(chart.x.stop - chart.x.start)
-    for x in chart.x, _shortened(chart.x):
-        tick_type = min(size, 0.95 * _step(x) * per_unit / max(_widest(x), 1) / wide)
-        rooms = ((g.stop - g.start + 0.4) * per_unit / width(g.label) / wide for g in x.groups)
-        group_type = min([size, *rooms])
-        if fits := min(tick_type, group_type) >= 0.78 * size:
-            break
-    turned = not fits and bool(x.groups) and not (chart.strips and len(chart.y.ticks) > 12)
-    slanted, gutter, x = not fits, 1.9 * size, x if fits else chart.x
+    fitted = fit(chart.x, per_unit / wide, size, size * (0.85 if look.printed else 0.75))
+    tick_type, group_type, slanted = fitted.tick_type, fitted.group_type, not fitted.fits
+    x, gutter = fitted.axis if fitted.fits else chart.x, 1.9 * size
+    turned = slanted and bool(x.groups) and not (chart.strips and len(chart.y.ticks) > 12)
     if turned:
         tick_type = group_type = size
         gutter = _widest(x) * em + max(width(g.label) for g in x.groups) * em + 1.3 * size
@@ -123,14 +120,6 @@ def _step(axis: Axis) -> float:
     return min((abs(b.at - a.at) for a, b in pairwise(axis.ticks)), default=math.inf)
 
 
-def _shortened(axis: Axis) -> Axis:
-    def short(part: Tick | Span) -> Label:
-        return label(part.label if part.short is None else part.short)
-
-    ticks = [replace(tick, label=short(tick)) for tick in axis.ticks]
-    return replace(axis, ticks=ticks, groups=[replace(g, label=short(g)) for g in axis.groups])
-
-
 def _flattened(axis: Axis) -> Axis:
     """With each group's name in its ticks."""
 
@@ -156,8 +145,8 @@ def _in_greyscale(chart: Chart) -> Chart:
     def signed(tick: Tick) -> Tick:
         if tick.colour not in signs:
             return tick
-        sign, short = signs[tick.colour], tick.label if tick.short is None else tick.short
-        return Tick(tick.at, sign + label(tick.label).text, sign + label(short).text)
+        full, *shorter = (signs[tick.colour] + label(t).text for t in (tick.label, *tick.shorter))
+        return Tick(tick.at, full, shorter)
 
     x = replace(chart.x, ticks=list(map(signed, chart.x.ticks)))
     return replace(chart, x=x, series=list(map(recoloured, chart.series)))

@@ -122,7 +122,7 @@ def draw(
         edges,
         [*levels, Level()],
         f"BDD{name}, {count}",
-        node_gap=44 if widest <= 4 else 26 if widest <= 8 else 12,
+        node_gap=64 if widest <= 2 else 48 if widest <= 4 else 30 if widest <= 8 else 12,
         level_gap=13 if widest <= 4 else 18 if widest <= 8 else 30,
         in_order=(0, 1) if diagram.size else None,
     )

@@ -21,7 +21,7 @@ from ivfexplore.figures.labels import Label, Text, width
 class Tick:
     at: float
     label: Text
-    short: Text | None = None
+    shorter: Sequence[Text] = ()
     """For when the label does not fit."""
     colour: str | None = None
     """Of the label."""
@@ -36,7 +36,7 @@ class Span:
     start: float
     stop: float
     label: Text = ""
-    short: Text | None = None
+    shorter: Sequence[Text] = ()
     colour: str | None = None
     outlined: bool = False
 
@@ -53,6 +53,8 @@ class Axis:
     """A second tier of labels, for the x axis."""
     bands: Sequence[Span] = ()
     """Shaded across the chart."""
+    obvious: bool = False
+    """Its title is needed in a file, but not on screen."""
 
     @classmethod
     def covering(cls, values: Iterable[float], title: Text = "", unit: Fraction | int = 1) -> Axis:
@@ -94,12 +96,13 @@ class Point(NamedTuple):
 class Series:
     points: Sequence[Point]
     kind: Literal["bars", "line", "dots", "line+dots", "marks"] = "bars"
+    """Marks are dots with a rim, which show on top of bars."""
     colour: str | None = None
     """As #rrggbb. Without it the series is in the colour of the text."""
     label: Text = ""
     """In the legend. A series without points is nothing but an entry there."""
     width: float | None = None
-    """Of bars and marks, along the axis. Of lines and dots, as a multiple of the usual."""
+    """Of bars, along the axis. Of lines, dots and marks, as a multiple of the usual."""
     dashed: bool = False
     faint: bool = False
     right: bool = False
@@ -168,7 +171,9 @@ class Chart(Figure):
     def cell_type(self, per_unit: float, largest: float, least: float) -> float:
         """One type size that fits every cell when a unit of x is this long, or else 0."""
         texts = {(strip.width, cell.text) for strip in self.strips for cell in strip.cells}
-        size = min([largest, *(room * per_unit / width(text) for room, text in texts if text)])
+        size = min(
+            [largest, *(0.94 * room * per_unit / width(text) for room, text in texts if text)]
+        )
         return size if size >= least else 0
 
     def _written(self, format: str, options: Options) -> str | bytes:

@@ -10,15 +10,23 @@ from itertools import groupby
 from ivfexplore.engines.profile import Number
 from ivfexplore.figures import numbers, palette, scales
 from ivfexplore.figures.chart import Axis, Series, Span, Tick
-from ivfexplore.figures.labels import Label, name_label
+from ivfexplore.figures.labels import name_label
 from ivfexplore.measures.catalogue import FAMILIES
 from ivfexplore.measures.measure import Measure
 
 Rows = Mapping[str, Mapping[str, Number]]
 
 _GAP = 0.4
-_SHORT = {"Banzhaf": "Bz", "Shapley": "Sh", "solo": "Z"}
-_SHORT |= {"Influence": "Infl.", "Modified blame": "Mod. bl.", "Your own": "Own"}
+_SHORTER = {
+    "Banzhaf": ["Banz.", "Bz"],
+    "Shapley": ["Shap.", "Sh"],
+    "solo": ["solo", "Z"],
+    "Influence": ["Influence", "Infl."],
+    "Modified blame": ["Mod. blame", "Mod."],
+    "Dominating ω": ["Dominating ω", "ω"],
+    "Rectifying ν": ["Rectifying ν", "ν"],
+    "Your own": ["Own"],
+} | {f"Constancy {kappa}": [f"Const. {kappa}", f"H {kappa}"] for kappa in ("quad", "abs", "log")}
 
 
 @dataclass(frozen=True)
@@ -56,7 +64,7 @@ class Comparison:
         """By the sum over the measures, each scaled so that its largest value is 1."""
         score = dict.fromkeys(self.variables, 0.0)
         for row in self.f.values():
-            logs = {x: numbers.log2(value) for x, value in row.items() if value > 0}
+            logs = {x: numbers.log2(value) for x in self.variables if (value := row[x]) > 0}
             top = max(logs.values(), default=0)
             for x, log in logs.items():
                 score[x] += 2 ** (log - top)
@@ -106,7 +114,7 @@ class Comparison:
             measures = list(members)
             start, stop = self.places[measures[0].id] - 0.5, self.places[measures[-1].id] + 0.5
             name = FAMILIES[family].name
-            groups.append(Span(start, stop, name, _SHORT.get(name, _last_word(name))))
+            groups.append(Span(start, stop, name, _SHORTER.get(name, ())))
             if all(m.is_ivf is False for m in measures):
                 bands.append(Span(start - _GAP / 3, stop + _GAP / 3, "not an IVF"))
         for (colour, _), run in groupby(self.measures, key=lambda m: (flags.get(m.id), m.family)):
@@ -118,14 +126,12 @@ class Comparison:
         return Axis(-0.7, end + 0.7, ticks, groups=groups, bands=bands)
 
     def key(self) -> list[Series]:
-        return [Series([], colour=palette.RED, label="fails")] * bool(self.violations)
+        return [Series([], colour=palette.RED, label="axiom fails")] * bool(self.violations)
 
     def _tick(self, m: Measure, colour: str | None) -> Tick:
         sampled = "≈" * any(map(numbers.interval, self.f[m.id].values()))
         word = m.variant if m.family != "own" else m.name
-        full, short = name_label(word, 24).text, _SHORT.get(word, name_label(word, 8).text)
-        return Tick(self.places[m.id], Label(sampled + full), Label(sampled + short), colour)
-
-
-def _last_word(name: str) -> str:
-    return name.replace("Constancy", "H") if name.startswith("Constancy") else name.split()[-1]
+        words = [name_label(word, 24).text]
+        words += _SHORTER.get(word) or [name_label(word, limit).text for limit in (7, 4)]
+        full, *shorter = (sampled + text for text in words)
+        return Tick(self.places[m.id], full, shorter, colour)

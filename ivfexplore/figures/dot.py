@@ -108,7 +108,7 @@ def _room(edge: Edge) -> dict[str, str]:
 def _text(text: Text) -> str:
     """Graphviz reads backslashes, entities and a label in angle brackets as markup."""
     plain = printable(label(text).text).replace("\\", "\\\\").replace("&", "&amp;")
-    return str(graphviz.nohtml(plain.replace("\n", "\\n")))
+    return plain.replace("<", "&lt;").replace("\n", "\\n")
 
 
 def _inches(points: float) -> str:

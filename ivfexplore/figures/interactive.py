@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,11 +12,13 @@ from typing import Any
 
 from ivfexplore.figures import palette
 from ivfexplore.figures.chart import Axis, Chart, Series, Span, Strip, Tick
+from ivfexplore.figures.fitting import Fit, fit
 from ivfexplore.figures.labels import Text, label, width
 from ivfexplore.figures.svg import FONT
 
 Json = dict[str, Any]
 
+_ARIAL = 0.92  # its width, relative to `width`
 _CLEAR = "rgba(0,0,0,0)"
 _MODES = {"line": "lines", "dots": "markers", "line+dots": "lines+markers", "marks": "markers"}
 
@@ -59,15 +60,18 @@ def specification(chart: Chart, dark: bool = False, pixels: float = 1150) -> Jso
     """The figure as JSON: its `data` and its `layout`."""
     theme = _DARK if dark else _LIGHT
     named = [s.label for s in chart.series if label(s.label).text]
-    size = 15 if pixels > 1500 else 13
+    size = 16 if pixels > 1500 else 14 if pixels > 1000 else 13
     left = 10 + size * (max((width(t.label) + bool(t.swatch) for t in chart.y.ticks), default=0))
-    left += 24 * bool(label(chart.y.title).text)
+    left += 26 * bool(_title(chart.y))
     beside = len(named) > 3 or not (chart.right or label(chart.x.title).text)
-    right = 8.0 + 62 * bool(chart.right) + 84 * bool(chart.scale)
+    right = (
+        8.0 + 62 * bool(chart.right) + (58 + 24 * bool(_title(chart.scale)) if chart.scale else 0)
+    )
     if named and beside:
-        right += 44 + size * max(map(width, named))
+        right += 46 + _ARIAL * size * max(map(width, named))
     per_unit = max(pixels - left - right, 50) / abs(chart.x.stop - chart.x.start)
-    x_axis, depth = _x_axis(chart.x, theme, per_unit, size)
+    fitted = fit(chart.x, per_unit / _ARIAL, size, max(0.82 * size, 11))
+    x_axis, depth = _x_axis(fitted, theme, per_unit)
     noted = chart.note or any(label(band.label).text for band in chart.x.bands)
     layout: Json = {
         "template": {"layout": {}},
@@ -100,29 +104,29 @@ def specification(chart: Chart, dark: bool = False, pixels: float = 1150) -> Jso
             *(_band(band, "y", theme) for band in chart.y.bands),
             *(_bracket(group, theme, depth) for group in chart.x.groups),
         ],
-        "annotations": _annotations(chart, theme, per_unit, size, depth),
+        "annotations": _annotations(chart, fitted, theme, size, depth),
     }
-    layout["legend"] |= {"itemsizing": "constant", "font": {"size": size - 2 * (len(named) > 8)}}
+    layout["legend"] |= {"itemsizing": "constant", "font": {"size": size - 2 * (len(named) > 7)}}
     if chart.right:
         layout["yaxis2"] = _axis(chart.right, theme) | {"overlaying": "y", "side": "right"}
         layout["yaxis2"] |= {"showgrid": False, "fixedrange": True}
     if chart.scale:
         layout["coloraxis"] = _scale(chart.scale, theme)
-    fitting = chart.cell_type(per_unit, size - 1, 8.5)
+    fitting = chart.cell_type(per_unit / _ARIAL, size - 1, 8.5)
     data = [_strip(strip, theme, fitting) for strip in chart.strips]
-    return {"data": data + [_series(s, theme, per_unit) for s in chart.series], "layout": layout}
+    return {"data": data + [_series(s, theme) for s in chart.series], "layout": layout}
 
 
-def _axis(axis: Axis, theme: _Theme, short: bool = False) -> Json:
+def _axis(axis: Axis, theme: _Theme) -> Json:
     return {
         "type": "linear",
         "range": [axis.start, axis.stop],
         "tickvals": [tick.at for tick in axis.ticks],
-        "ticktext": [_tick(tick, short) for tick in axis.ticks],
+        "ticktext": [_tick(tick) for tick in axis.ticks],
         "tickfont": {"color": theme.soft if axis.grid else theme.ink},
         "ticklabelstandoff": 3,
         "ticks": "",
-        "title": {"text": _html(axis.title), "standoff": 6, "font": {"color": theme.soft}},
+        "title": {"text": _title(axis), "standoff": 6, "font": {"color": theme.soft}},
         "showgrid": axis.grid,
         "gridcolor": theme.rule,
         "zeroline": axis.grid,
@@ -131,26 +135,26 @@ def _axis(axis: Axis, theme: _Theme, short: bool = False) -> Json:
     }
 
 
-def _x_axis(axis: Axis, theme: _Theme, per_unit: float, size: int) -> tuple[Json, float]:
-    """The axis, and how far down its labels reach. They shrink, then shorten, then turn."""
-    room = min((b.at - a.at for a, b in pairwise(axis.ticks)), default=math.inf) * per_unit
-    for short in False, True:
-        widest = max((width(_shown(tick, short)) for tick in axis.ticks), default=0)
-        fitting = min(size, room / max(widest, 1))
-        if fitting >= 10:
-            break
-    turned = fitting < 10
-    spec = _axis(axis, theme, short) | {"tickangle": -90 * turned, "ticklabelstandoff": 1}
-    spec["tickfont"] = {"size": min(size, room) if turned else fitting, "color": theme.soft}
-    return spec, widest * size + 8 if turned else size + 7
+def _title(axis: Axis) -> str:
+    return "" if axis.obvious else _html(axis.title)
 
 
-def _shown(part: Tick | Span, short: bool) -> Text:
-    return part.short if short and part.short is not None else part.label
+def _x_axis(fitted: Fit, theme: _Theme, per_unit: float) -> tuple[Json, float]:
+    """The axis, and how far down its labels reach."""
+    ticks, size = fitted.axis.ticks, fitted.tick_type
+    depth = size + 8
+    if not fitted.fits:
+        size = min([size - 2, *((b.at - a.at) * per_unit for a, b in pairwise(ticks))])
+        depth = _ARIAL * size * max(width(tick.label) for tick in ticks) + 8
+    return _axis(fitted.axis, theme) | {
+        "tickangle": 0 if fitted.fits else -90,
+        "ticklabelstandoff": 1,
+        "tickfont": {"size": size, "color": theme.soft if fitted.axis.groups else theme.ink},
+    }, depth
 
 
-def _tick(tick: Tick, short: bool) -> str:
-    text = _html(_shown(tick, short))
+def _tick(tick: Tick) -> str:
+    text = _html(tick.label)
     if tick.colour:
         text = f'<span style="color:{tick.colour}">{text}</span>'
     if tick.swatch:
@@ -158,22 +162,13 @@ def _tick(tick: Tick, short: bool) -> str:
     return text or " "
 
 
-def _annotations(
-    chart: Chart, theme: _Theme, per_unit: float, size: int, depth: float
-) -> list[Json]:
+def _annotations(chart: Chart, fitted: Fit, theme: _Theme, size: int, depth: float) -> list[Json]:
     def over(span: Span, text: str, **rest: Any) -> Json:
         return {"x": (span.start + span.stop) / 2, "text": text, **rest}
 
-    groups = chart.x.groups
-    gap = min((b.start - a.stop for a, b in pairwise(groups)), default=1.0)
-    for short in False, True:
-        rooms = ((g.stop - g.start + gap) * per_unit / width(_shown(g, short)) for g in groups)
-        fitting = min([size, *rooms])
-        if fitting >= 10.5:
-            break
-    below = {"y": 0, "yanchor": "top", "yshift": -depth - 2, "font": {"size": max(fitting, 9)}}
+    below = {"y": 0, "yanchor": "top", "yshift": -depth - 2, "font": {"size": fitted.group_type}}
     above = {"y": 1, "yanchor": "bottom", "font": {"size": size - 1, "color": theme.soft}}
-    notes = [over(g, _html(_shown(g, short)), **below) for g in groups]
+    notes = [over(g, _html(g.label), **below) for g in fitted.axis.groups]
     notes += [over(b, _html(b.label), **above) for b in chart.x.bands if label(b.label).text]
     if chart.note:
         notes.append(
@@ -195,7 +190,7 @@ def _band(band: Span, along: str, theme: _Theme) -> Json:
             band.colour or theme.soft, (0.16 if band.colour else 0.1) * (along == "x")
         ),
         "line": {"width": 2 * band.outlined, "color": band.colour or _CLEAR},
-        "layer": "above" if band.outlined else "below",
+        "layer": "above" if along == "y" else "below",
     }
 
 
@@ -227,12 +222,12 @@ def _scale(scale: Axis, theme: _Theme) -> Json:
             "tickvals": [tick.at for tick in scale.ticks],
             "ticktext": [_html(tick.label) for tick in scale.ticks],
             "tickfont": {"color": theme.soft, "size": 12},
-            "title": {"text": _html(scale.title), "side": "right", "font": {"color": theme.soft}},
+            "title": {"text": _title(scale), "side": "right", "font": {"color": theme.soft}},
         },
     }
 
 
-def _series(series: Series, theme: _Theme, per_unit: float) -> Json:
+def _series(series: Series, theme: _Theme) -> Json:
     points, colour = series.points, series.colour or theme.ink
     trace: Json = {
         "x": [p.x for p in points] or [None],
@@ -265,8 +260,7 @@ def _series(series: Series, theme: _Theme, per_unit: float) -> Json:
     weight = series.width or 1
     trace["marker"] = {"color": colour, "size": 9 * weight}
     if series.kind == "marks":
-        stroke = {"width": 2.5, "color": colour}
-        trace["marker"] = {"symbol": "line-ew", "size": 0.75 * weight * per_unit, "line": stroke}
+        trace["marker"] |= {"size": 8 * weight, "line": {"width": weight, "color": theme.paper}}
     return trace | {
         "type": "scatter",
         "mode": _MODES[series.kind] + "+text" * written,

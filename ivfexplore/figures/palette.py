@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 
 from ivfexplore.errors import InputError
 
-PALETTE = ("#0f78bd", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#c4550a", "#e3d534", "#6b4a9e")
+PALETTE = ("#0f78bd", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#c4550a", "#ebdf4e", "#7448e0")
 """After Okabe and Ito's colour-blind-safe set, adjusted to show on white and on black."""
 
 GREY = "#a3abb5"
@@ -67,7 +67,7 @@ def lightness(colour: str) -> float:
 
 def ink_on(colour: str) -> str:
     """The colour for text on this ground."""
-    return "#ffffff" if luminance(colour) < 0.27 else "#14181d"
+    return "#ffffff" if luminance(colour) < 0.2 else "#14181d"
 
 
 def on_ramp(part: float) -> str:

@@ -45,10 +45,9 @@ class _Writer:
             *(self.scale(chart.scale) if chart.scale and plan.colour_bar else ()),
         ]
         body = [
-            *(self.band(band, True) for band in chart.x.bands if not band.outlined),
+            *(self.band(band, True) for band in chart.x.bands),
             *(line for strip in chart.strips for line in self.strip(strip)),
             *(line for s in chart.series if not s.right for line in self.series(s)),
-            *(self.band(band, True) for band in chart.x.bands if band.outlined),
             *(self.band(band, False) for band in chart.y.bands),
             *map(self.group, chart.x.groups),
         ]
@@ -98,7 +97,7 @@ class _Writer:
             f"{name}tick={{{places}}}",
             f"{name}ticklabels={{{','.join(map(_tick, axis.ticks))}}}",
             f"{name}ticklabel style={{font={font(size, self.look)}, inner sep=2pt, "
-            "text height=1.6ex, text depth=0.3ex}",
+            f"text height={0.72 * size:.1f}pt, text depth={0.15 * size:.1f}pt}}",
         ]
 
     def scale(self, scale: Axis) -> list[str]:
@@ -133,7 +132,10 @@ class _Writer:
 
     def group(self, group: Span) -> str:
         plan, y, text = self.plan, self.chart.y, _tex(group.label)
-        type = f"font={font(plan.group_type, self.look)}, text height=1.6ex, text depth=0.3ex"
+        type = (
+            f"font={font(plan.group_type, self.look)}, text height={0.72 * plan.group_type:.1f}pt"
+        )
+        type += f", text depth={0.15 * plan.group_type:.1f}pt"
         if plan.turned:
             at = self.at(group.start + 0.5, y.start if y.grid else y.stop)
             place = f"right, inner sep=0pt, xshift=-{plan.gutter:.0f}pt"
@@ -171,7 +173,7 @@ class _Writer:
 
     def series(self, series: Series) -> list[str]:
         points, ink = series.points, colour(series.colour)
-        wide = series.width or (0.8 if series.kind in ("bars", "marks") else 1)
+        wide = series.width or (0.8 if series.kind == "bars" else 1)
         places = [self.at(p.x, math.nan if p.y is None else p.y) for p in points]
         if series.kind == "bars":
             places = [self.at(p.x, p.y) for p in points if p.y]
@@ -182,9 +184,6 @@ class _Writer:
                 rf"legend image code/.code={{\path[{paint}] (0pt,-0.6ex) rectangle (1.8ex,0.9ex);}}"
             )
         else:
-            if series.kind == "marks":
-                ends = ((p.x + side * wide, p.y) for p in points for side in (-0.5, 0.5, math.nan))
-                places, wide = [self.at(x, math.nan if y is None else y) for x, y in ends], 1
             plot = (
                 f"color={ink}, line width={1.5 * self.pen * wide:.2f}pt"
                 + ", dotted" * series.dashed
@@ -192,6 +191,9 @@ class _Writer:
             if "dots" in series.kind:
                 plot += f", mark={next(self.marks)}, mark size={2.6 * self.pen * wide:.2f}pt"
                 plot += ", mark options={solid, thin}" + ", only marks" * (series.kind == "dots")
+            if series.kind == "marks":
+                plot += f", only marks, mark=*, mark size={2.6 * self.pen * wide:.2f}pt"
+                plot += ", mark options={draw=white, fill=black, line width=0.4pt}"
             key = (
                 rf"legend image code/.code={{\draw[{plot}, mark indices={{2}}] "
                 "plot coordinates {(0pt,0pt) (1ex,0pt) (2ex,0pt)};}"

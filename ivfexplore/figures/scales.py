@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ivfexplore.engines.estimate import Estimate
@@ -40,9 +40,8 @@ def scale(name: str, values: Iterable[Number], title: str | None = None) -> Scal
     def place(value: Number) -> float:
         return float(value if unit == 1 else Fraction(value) / unit)
 
-    return Scale(
-        Axis.covering(map(place, ends), _TITLES[name] if title is None else title, unit), place
-    )
+    axis = Axis.covering(map(place, ends), _TITLES[name] if title is None else title, unit)
+    return Scale(replace(axis, obvious=name == "value" and title is None), place)
 
 
 def shares(values: Mapping[str, Number]) -> dict[str, Number]:

@@ -108,7 +108,7 @@ class _Painter:
             facecolor=to_rgba(band.colour or SOFT, (0.16 if band.colour else 0.1) * along_x),
             edgecolor=band.colour or SOFT,
             lw=1.6 * self.pen * band.outlined,
-            zorder=4 if band.outlined else 0.2,
+            zorder=0.2 if along_x else 4,
             clip_on=False,
         )
         if along_x and label(band.label).text:
@@ -188,7 +188,7 @@ class _Painter:
             if label(p.text).text:
                 above = {"textcoords": "offset points", "ha": "center", "size": "small"}
                 axes.annotate(self.text(p.text), self.xy(p.x, p.y), (0, 4 * self.pen), **above)
-        wide = series.width or (0.8 if series.kind in ("bars", "marks") else 1)
+        wide = series.width or (0.8 if series.kind == "bars" else 1)
         if series.kind == "bars":
             paint: dict[str, Any] = {
                 "fc": colour,
@@ -203,19 +203,18 @@ class _Painter:
             [p.x for p in series.points],
             [math.nan if p.y is None else p.y for p in series.points],
         )
-        if series.kind == "marks":
-            xs = [x + side * wide for x in xs for side in (-0.5, 0.5, math.nan)]
-            ys, wide = [y for y in ys for _ in range(3)], 1 + 0.7 * self.look.printed
+        rimmed = series.kind == "marks"
         [line] = axes.plot(
             *self.xy(xs, ys),
             color=colour,
             alpha=alpha,
             lw=2 * self.pen * wide * (0.7 if self.look.printed else 1),
-            ls="none" if series.kind == "dots" else ":" if series.dashed else "-",
+            ls="none" if "line" not in series.kind else ":" if series.dashed else "-",
             solid_capstyle="butt",
-            marker=next(self.markers) if "dots" in series.kind else "none",
-            markersize=7 * self.pen * wide,
-            markeredgewidth=0,
+            marker=next(self.markers) if "dots" in series.kind else "o" if rimmed else "none",
+            markersize=(7 - 1.5 * rimmed) * self.pen * wide,
+            markeredgewidth=0.6 * self.pen * rimmed,
+            markeredgecolor="white",
             clip_on=False,
             in_layout=False,
         )

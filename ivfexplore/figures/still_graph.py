@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from matplotlib.patches import FancyBboxPatch, PathPatch, Polygon
+import numpy as np
+from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 
 from ivfexplore.figures import canvas, palette
 from ivfexplore.figures.canvas import INK, RULE, SOFT
 from ivfexplore.figures.graph import SMALL_TYPE, TYPE_SIZE, Point
 from ivfexplore.figures.labels import Text, label
-from ivfexplore.figures.layout import Layout, baselines
+from ivfexplore.figures.layout import Box, Layout, baselines
 from ivfexplore.figures.styles import Style
 
 
@@ -45,13 +46,9 @@ def written(layout: Layout, scale: float, format: str, look: Style) -> bytes:
                 ground = {"boxstyle": "round,pad=0.1", "fc": "white", "lw": 0, "alpha": 0.85}
                 write(edge.label, curve.label_at, SMALL_TYPE, bbox=ground, alpha=ink["alpha"])
         for box in layout.boxes:
-            node, (x, y), (w, h) = box.node, box.centre, box.size
-            alpha = 0.3 if node.faint else 1
-            shape = FancyBboxPatch(
-                (x - w / 2, y - h / 2),
-                w,
-                h,
-                f"round,pad=0,rounding_size={box.radius}",
+            node, alpha = box.node, 0.3 if box.node.faint else 1
+            shape = PathPatch(
+                _outline(box),
                 facecolor=node.fill or "none",
                 edgecolor=INK,
                 lw=node.outline(look.printed) * weight,
@@ -60,3 +57,16 @@ def written(layout: Layout, scale: float, format: str, look: Style) -> bytes:
             axes.add_artist(shape)
             write(node.label, box.centre, color=palette.ink_on(node.fill or "#ffffff"), alpha=alpha)
         return canvas.written(figure, format, look)
+
+
+def _outline(box: Box) -> Path:
+    """matplotlib's own round corners are parabolas, which make a poor circle."""
+    (x, y), r = box.centre, box.radius
+    dx, dy = box.size[0] / 2 - r, box.size[1] / 2 - r
+    corners = [(x + dx, y + dy), (x - dx, y + dy), (x - dx, y - dy), (x + dx, y - dy)]
+    arcs = [Path.arc(90 * i, 90 * i + 90, 1) for i in range(4)]
+    points = [
+        p for arc, c in zip(arcs, corners, strict=True) for p in np.asarray(arc.vertices) * r + c
+    ]
+    codes = [Path.LINETO, Path.CURVE4, Path.CURVE4, Path.CURVE4] * 4
+    return Path([*points, points[0]], [Path.MOVETO, *codes[1:], Path.CLOSEPOLY])

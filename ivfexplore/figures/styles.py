@@ -27,9 +27,9 @@ class Style:
 
 
 STYLES = {
-    "screen": Style(840, 720, 10, (9, 15), 144),
+    "screen": Style(960, 720, 10, (9, 15), 144),
     "paper": Style(240, 560, 8, (6, 9), 600, printed=True),
-    "slides": Style(900, 460, 15, (12, 30), 160),
+    "slides": Style(920, 460, 14, (12, 30), 160),
 }
 
 _LONGEST = 14_000  # neither TeX nor PDF goes much further
@@ -49,9 +49,10 @@ def fitted(graph: Graph, look: Style) -> tuple[Layout, float]:
             replace(n, fill=n.fill and palette.mix(n.fill, "#ffffff", 0.7)) for n in graph.nodes
         ]
         graph = replace(graph, nodes=nodes)
-    layout = lay_out(graph)
-    if layout.size[0] * most > look.width:
-        layout = lay_out(replace(graph, node_gap=min(graph.node_gap, 14)))
+    for gap in 40, 24, 10:  # the screen has more room to the sides than a page has
+        layout = lay_out(replace(graph, node_gap=min(graph.node_gap, gap)))
+        if layout.size[0] * most <= look.width:
+            break
     wide, high = layout.size
     scale = max(least, min(most, look.width / wide, look.height / high))
     return layout, min(scale, _LONGEST / max(wide, high))

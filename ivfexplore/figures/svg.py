@@ -6,6 +6,7 @@ classes `ivf-KIND`, `ivf-marked` and `ivf-faint`, and find a variable by `data-v
 
 from __future__ import annotations
 
+import re
 from html import escape
 
 from ivfexplore.figures.graph import SMALL_TYPE, TYPE_SIZE, Edge, Level, Node, Point
@@ -14,6 +15,7 @@ from ivfexplore.figures.layout import Box, Curve, Layout, baselines
 from ivfexplore.figures.palette import ink_on
 
 FONT = "'Helvetica Neue', Arial, 'Liberation Sans', Helvetica, sans-serif"
+_NOT_XML = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _PAPER = "stroke:var(--ivf-paper, var(--jp-layout-color0, #fff))"
 
 
@@ -96,8 +98,8 @@ def _variable(name: str | None) -> str:
 
 def _data(key: str, value: str) -> str:
     # The page compares this with a name itself, so white space must survive the parser.
-    safe = (f"&#{ord(c)};" if c in "\t\n\r" else "\ufffd" if c < " " else c for c in escape(value))
-    return f' data-{key}="{"".join(safe)}"'
+    text = re.sub("[\t\n\r]", lambda m: f"&#{ord(m[0])};", escape(value))
+    return f' data-{key}="{_NOT_XML.sub(" ", text)}"'
 
 
 def _text(text: Text, centre: Point, size: float) -> str:

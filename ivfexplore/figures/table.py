@@ -58,7 +58,10 @@ class Table(Figure):
     def _written(self, format: str, options: Options) -> str:
         if format == "latex":
             packages = ["booktabs"] + ["longtable"] * (len(self.rows) > _LONG)
-            return options.tex(_latex(self, options.numbers), *packages)
+            body = _latex(self, options.numbers)
+            if options.look.printed:
+                body = "{\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n" + body.rstrip() + "}\n"
+            return options.tex(body, *packages)
         writers = {"table": _text, "csv": _csv, "json": _json, "markdown": _markdown, "html": _html}
         return writers[format](self, options.numbers)
 
@@ -80,7 +83,7 @@ def _shown(entry: Entry, style: str) -> Label:
     if style == "exact" and not isinstance(entry, float):
         text = numbers.exact(entry)
     else:
-        text = numbers.decimal(entry, 4) if style == "decimal" else numbers.short(entry, 11, 4)
+        text = numbers.decimal(entry, 4) if style == "decimal" else numbers.short(entry, 15, 4)
     return Label(text, numbers.latex(text))
 
 

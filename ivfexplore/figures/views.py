@@ -15,7 +15,7 @@ _FILL = 0.86
 
 
 def bars(c: Comparison, rows: int) -> Chart:
-    """A bar for each variable in f, and across it a mark for the same variable in h."""
+    """A bar for each variable in f, and on it a dot for the same variable in h."""
     variables = c.leading(MAX_BARS)
     scale, step = c.scaled(variables), _FILL / max(len(variables), 1)
 
@@ -52,7 +52,7 @@ def bars(c: Comparison, rows: int) -> Chart:
         series.append(replace(bar, points=rest, colour=palette.GREY, label="others" * bool(bright)))
     if c.h:
         marks = [p for x in variables for p in points(x, 1)]
-        series.append(Series(marks, "marks", label="in h", width=step))
+        series.append(Series(marks, "marks", label="in h", width=min(1, 0.3 + 4 * step)))
     note = c.omission(variables) or "sorted by overall importance" * bool(grey)
     return Chart(c.axis(), scale.axis, series + c.key(), title="values as bars", note=note)
 

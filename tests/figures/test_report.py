@@ -1,0 +1,53 @@
+import html
+import re
+
+import pytest
+
+import ivfexplore as ivf
+
+
+def page(*args, **options):
+    return ivf.report(*args, **options).export("html").decode()
+
+
+def words(text):
+    return " ".join(html.unescape(re.sub("<[^>]*>", "", text)).split())
+
+
+def test_it_has_the_whole_overview_and_needs_nothing_else():
+    text = page("x1 x2 | x3 x4 x5", "x3 x4 | x1 x2 x5", game="rectifying")
+    assert text.count('class="ivf-drawing"') == 2
+    assert [link[:18] for link in re.findall(r'(?:src|href)="([^"]*)', text)] == [
+        "data:image/svg+xml"
+    ]
+    for part in [
+        "true on 11 of 32",
+        "BDD of the game ν",
+        "f encapsulates h on g = x₁x₂",
+        "fails here for Solo, constancy abs: Ix₁(g) = 0 < 1/8",
+        "holds here for 19 measures",
+        "Modules: x₁x₂ x₃x₄x₅",
+        "73/128",
+    ]:
+        assert part in words(text)
+
+
+def test_names_and_the_caption_stay_text():
+    name = "<script>x</script>"
+    f = ivf.threshold(2, {name: 1, "{{ 7 * 7 }}": 1})
+    mine = ivf.measure(lambda f, x: 2, name)
+    text = page(f, ~f, measures=[mine], caption=name)
+    assert "<script" not in text
+    assert "{{ 7 * 7 }}" in text
+    assert f"fails here for {name}" in words(text)
+
+
+def test_a_constant():
+    assert "0 variables · true on 1 of 1" in words(page("1"))
+
+
+def test_mistakes(tmp_path):
+    with pytest.raises(ivf.InputError, match="needs an h"):
+        ivf.report("x", g="x")
+    with pytest.raises(ivf.InputError, match=r"choose from \.html"):
+        ivf.report("x").save(tmp_path / "report.pdf")
