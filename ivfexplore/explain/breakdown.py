@@ -54,7 +54,7 @@ class Breakdown:
     @property
     def never(self) -> Number | None:
         """For blame: the share of assignments with no critical set at all."""
-        if not self.counts_assignments or len(self.terms) < 2:
+        if self.measure.kind not in CRITICAL:
             return None
         return 1 - sum((term.amount for term in self.terms), Fraction(0))
 

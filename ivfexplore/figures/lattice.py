@@ -19,7 +19,8 @@ from ivfexplore.figures.layout import Curve, Layout, lay_out
 from ivfexplore.measures.games import Game, game
 from ivfexplore.measures.tolerance import compare
 
-_ROW = 31
+_ROW = 30
+_HEIGHT = 270
 
 
 def lattice(
@@ -62,7 +63,7 @@ def lattice(
             for s in column
         ]
         wide = max(node.size[0] for node in unplaced)
-        pitch = _ROW * (1 if len(v.variables) > 4 else 1.5)
+        pitch = min(2 * _ROW, max(_HEIGHT / len(column), _ROW))
         nodes += [
             replace(node, position=(left + wide / 2, (i - (len(column) - 1) / 2) * pitch))
             for i, node in enumerate(unplaced)

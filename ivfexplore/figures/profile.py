@@ -43,22 +43,23 @@ def why(f: FunctionLike, x: str, measure: MeasureLike = "influence") -> Why:
     return profile_chart(total, palette.colours(f.variables, [x])[x], headline)
 
 
-def profile_chart(total: Breakdown, colour: str, note: str = "") -> Why:
+def profile_chart(total: Breakdown, colour: str, note: str = "", dark: bool = False) -> Why:
     terms, never = total.terms, total.never
     if total.counts_assignments:
         last = max((term.size for term in terms if term.amount), default=0)
-        terms, title = terms[: last + 2], "k: flips of other variables needed"
-        names, place = ("assignments", "weight ρ(k)"), "Critical sets of size"
+        terms = terms[: last + 1]
+        ticks = [f"{term.size} flip{'s' * (term.size != 1)}" for term in terms]
+        amount, place = "assignments", "Critical sets of size"
     else:
-        title, place = "k: size of the coalition joined", "Coalitions of size"
-        names = "mean gain", "weight"
+        ticks, place = [f"size {term.size}" for term in terms], "Coalitions of size"
+        amount = "mean gain"
 
     def points(part: str) -> list[Point]:
         return [
             Point(
                 term.size,
                 float(value),
-                f"{place} {term.size}\n{names[0]}: {numbers.described(term.amount)}\n"
+                f"{place} {term.size}\n{amount}: {numbers.described(term.amount)}\n"
                 f"weight: {numbers.described(term.weight)}\n"
                 f"product: {numbers.described(term.product)}",
             )
@@ -66,22 +67,23 @@ def profile_chart(total: Breakdown, colour: str, note: str = "") -> Why:
             for value in [getattr(term, part)]
         ]
 
-    amounts, ticks = points("amount"), [str(term.size) for term in terms]
+    amounts = points("amount")
     if never:
         tip = f"No critical set\nassignments: {numbers.described(never)}\nweight: 0"
         amounts.append(Point(len(terms), float(never), tip))
-        ticks.append("none")
+        ticks.append("never")
+    pale = palette.mix(colour, "#30353c" if dark else "#ffffff", 0.68)
     series = [
-        Series(amounts, "bars", colour, names[0], faint=True),
+        Series(amounts, "bars", pale, amount),
         Series(
-            points("weight"), "line+dots", None, names[1], width=0.8 if len(terms) < 25 else 0.5
+            points("weight"), "line+dots", None, "weight", width=0.8 if len(terms) < 25 else 0.5
         ),
         Series(points("product"), "bars", colour, "product"),
     ]
     heights = [p.y or 0 for s in series for p in s.points]
     return Why(
-        Axis.of(ticks, title, most=16),
-        Axis.covering([*heights, 1]),
+        Axis.of(ticks, most=7),
+        Axis.covering(heights),
         series,
         title=f"The profile of {name_label(total.variable).text} under its weights",
         note=note,

@@ -1,12 +1,19 @@
-"""The truth table, with the rows in which a variable is pivotal."""
+"""The tables that explain a value: pivotal rows, clauses and responsibilities."""
 
 from __future__ import annotations
 
-from ivfexplore.boolean.function import FunctionLike, as_function
+from collections.abc import Mapping
+from fractions import Fraction
+
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function
 from ivfexplore.errors import InputError, LimitError
+from ivfexplore.explain.clauses import Literal, jeroslow_wang, orthogonal_dnf
+from ivfexplore.explain.critical import Responsibility, responsibility
 from ivfexplore.explain.rows import rows
+from ivfexplore.figures import numbers
 from ivfexplore.figures.labels import name_label
 from ivfexplore.figures.table import Name, Table
+from ivfexplore.measures.measure import Measure
 
 MAX_ROWS = 4096
 
@@ -45,4 +52,37 @@ def truth_table(
             for row in page[:count]
         ],
         [f"More rows follow: start={start + count} shows them."] if page[count:] else [],
+    )
+
+
+def dnf_table(f: BooleanFunction, x: str) -> Table:
+    """The terms of the x-orthogonal DNF, and what each adds to the Jeroslow-Wang value."""
+    dnf = orthogonal_dnf(f, x)
+    value = jeroslow_wang(dnf)[x]
+    return Table(
+        ["term", "adds to JW"],
+        [[term_text(term), Fraction(x in dict(term), 2 ** len(term))] for term in dnf],
+        [f"JW = {numbers.short(value, 30)}, and the influence is twice that."],
+    )
+
+
+def term_text(term: tuple[Literal, ...]) -> str:
+    return " ".join("¬" * (1 - bit) + name_label(y).text for y, bit in term) or "1"
+
+
+def responsibility_table(
+    f: BooleanFunction, assignment: Mapping[str, int], measure: Measure
+) -> Table:
+    def flips(found: Responsibility) -> str:
+        if found.critical_set is None:
+            return "impossible"
+        return ", ".join(name_label(y).text for y in found.critical_set) or "none"
+
+    return Table(
+        ["variable", "value", "flips needed", "share"],
+        [
+            [Name.of(x), assignment[x], flips(found), found.share]
+            for x, found in responsibility(f, assignment, measure).items()
+        ],
+        [f"{measure.name}, where f = {f(assignment)}."],
     )

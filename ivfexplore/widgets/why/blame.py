@@ -22,7 +22,7 @@ class Gamma:
 
 def context(scene: Scene) -> dict[str, Any]:
     ask, choice, f, x = scene.panel.ask, scene.panel.choice, scene.f, scene.x
-    page = Page("variables", choice["variables"], len(f.variables), 7)
+    page = Page("variables", choice["variables"], len(f.variables))
     modified = scene.measure.kind == "mscs"
     found: dict[str, Any] = {
         "gamma": ask(_gamma, f, x, choice["k"], modified, scene.look),
@@ -42,19 +42,19 @@ def context(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _assignment(f: BooleanFunction, raised: frozenset[str]) -> dict[str, int]:
+def assignment(f: BooleanFunction, raised: frozenset[str]) -> dict[str, int]:
     return {x: int(x in raised) for x in f.variables}
 
 
 def _path(f: BooleanFunction, raised: frozenset[str], look: Look) -> tuple[int, Picture]:
-    u = _assignment(f, raised)
+    u = assignment(f, raised)
     return f(u), bdd_picture(f, f, "f with the assignment's path", look, path=u)
 
 
 def _shares(
     f: BooleanFunction, raised: frozenset[str], measure: Measure, shown: tuple[str, ...]
 ) -> dict[str, tuple[Responsibility, Responsibility]]:
-    u = _assignment(f, raised)
+    u = assignment(f, raised)
     plain, modified = (
         responsibility(f, u, replace(measure, kind=k), shown) for k in ("scs", "mscs")
     )
@@ -62,8 +62,11 @@ def _shares(
 
 
 def _gamma(f: BooleanFunction, x: str, k: int, modified: bool, look: Look) -> Gamma:
+    if k < 0:  # γ_0 is only the derivative, so open on γ_1, unless that is just a leaf
+        step = _gamma(f, x, 1, modified, look)
+        return step if step.count < 2 ** len(f.variables) else _gamma(f, x, 0, modified, look)
     steps = gammas(f, x, modified=modified)
-    found = list(islice(steps, max(k, 0) + 1))
+    found = list(islice(steps, k + 1))
     count = found[-1].count()
     # Looking one step ahead tells whether there is a next one, but it is dear on a large BDD.
     is_last = len(found) <= k or count == 2 ** len(f.variables)

@@ -41,7 +41,7 @@ def context(scene: Scene) -> dict[str, Any]:
         "lattice": None,
     }
     if scene.raised is None:
-        job = ask(_default, f, measure, x)
+        job = ask(first_coalition, f, measure, x)
         if job.value is None:
             return found | {"raised": None, "worth": job}
         scene.raised = job.value
@@ -55,14 +55,14 @@ def context(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _game(f: BooleanFunction, measure: Measure) -> Game:
+def game_of(f: BooleanFunction, measure: Measure) -> Game:
     mapping = measure.mapping or measure.kind
     assert mapping is not None
     return Game(f, mapping)
 
 
-def _default(f: BooleanFunction, measure: Measure, x: str) -> frozenset[str]:
-    return frozenset(telling_coalition(_game(f, measure), x))
+def first_coalition(f: BooleanFunction, measure: Measure, x: str) -> frozenset[str]:
+    return frozenset(telling_coalition(game_of(f, measure), x))
 
 
 def _worth(
@@ -73,7 +73,7 @@ def _worth(
     look: Look,
     dark: bool,
 ) -> Worth:
-    v = _game(f, measure)
+    v = game_of(f, measure)
     chosen, other = coalition(v, members), coalition(v, members ^ {x})
     curve = picture = None
     if kappa := kappa_of(v):
@@ -88,6 +88,6 @@ def _worth(
 def _lattice(
     f: BooleanFunction, measure: Measure, x: str, members: frozenset[str], look: Look
 ) -> Picture:
-    drawing = lattice(_game(f, measure), x, coalition=members, colours=look.colours)
+    drawing = lattice(game_of(f, measure), x, coalition=members, colours=look.colours)
     clickable = drawing.svg().replace(' data-coalition="', ' data-do="coalition" value="')
     return Picture(clickable, drawing.graph.title)

@@ -10,9 +10,10 @@ from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.boolean.simplify import simplified
 from ivfexplore.boolean.spelling import spell
 from ivfexplore.engines.profile import Number
-from ivfexplore.explain.clauses import Literal, jeroslow_wang, orthogonal_dnf
+from ivfexplore.explain.clauses import jeroslow_wang, orthogonal_dnf
 from ivfexplore.explain.rows import Row, rows
 from ivfexplore.figures.hypercube import MAX_VARIABLES, hypercube
+from ivfexplore.figures.truth import term_text
 from ivfexplore.widgets.why.scene import PAGE, WIDE, Look, Page, Picture, Scene, bdd_picture
 
 
@@ -28,14 +29,16 @@ class Terms:
     """A page of the x-orthogonal DNF, each term with what it adds to JW."""
 
     page: Page
-    shown: list[tuple[tuple[Literal, ...], Fraction | None]]
+    shown: list[tuple[str, Fraction | None]]
     value: Number
 
 
 def context(scene: Scene) -> dict[str, Any]:
     ask, choice, f, x = scene.panel.ask, scene.panel.choice, scene.f, scene.x
     n = len(f.variables)
-    picture = choice["picture"] or ("cube" if n <= MAX_VARIABLES else "table")
+    picture = choice["picture"]
+    if picture not in ("table", "cube"):
+        picture = "cube" if n <= MAX_VARIABLES else "table"
     if picture == "cube":
         middle = ask(_cube, f, x, scene.look) if n <= MAX_VARIABLES else None
     else:
@@ -61,6 +64,8 @@ def _cube(f: BooleanFunction, x: str, look: Look) -> Picture:
 
 
 def _rows(f: BooleanFunction, x: str, number: int, only_pivotal: bool) -> tuple[Page, list[Row]]:
+    if number < 0 and not only_pivotal:
+        number = sum(row.number for row in rows(f, x, 0, 1, only_pivotal=True)) // PAGE
     page = Page("rows", number, f.derivative(x).count() if only_pivotal else 2 ** len(f.variables))
     return page, rows(f, x, page.start, page.stop, only_pivotal=only_pivotal)
 
@@ -70,7 +75,10 @@ def _terms(f: BooleanFunction, x: str, number: int) -> Terms:
     terms = sorted(dnf, key=lambda term: (x not in dict(term), len(term)))
     page = Page("terms", number, len(terms), PAGE - 1)
     shown = [
-        (term, Fraction(1, 2 ** len(term)) if x in dict(term) else None)
+        (
+            term_text(term),
+            Fraction(1, 2 ** len(term)) if x in dict(term) else None,
+        )
         for term in terms[page.start : page.stop]
     ]
     return Terms(page, shown, jeroslow_wang(dnf)[x])

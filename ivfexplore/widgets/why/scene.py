@@ -28,6 +28,9 @@ class Look:
     def colours(self) -> dict[str, str]:
         return dict(self.inks)
 
+    def order_for(self, f: BooleanFunction) -> tuple[str, ...]:
+        return self.order or f.compact_diagram.order
+
 
 @dataclass
 class Scene:
@@ -77,6 +80,9 @@ def bdd_picture(
     shown: BooleanFunction | Game, f: BooleanFunction, name: str, look: Look, **options: Any
 ) -> Picture:
     """The BDD of something that was derived from f."""
-    order = look.order or f.compact_diagram.order
+    order = look.order_for(f)
+    if isinstance(shown, BooleanFunction) and len(order) > 6 and shown is not f:
+        shown = shown.over(shown.support())  # empty levels would only shrink the picture
+        order = tuple(x for x in order if x in shown.variables)
     drawing = draw(shown, order, colours=look.colours, max_nodes=100, max_levels=12, **options)
     return Picture(drawing.svg(), f"BDD of {name}", drawing.note)

@@ -2,45 +2,64 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
 from ivfexplore.explain.breakdown import Breakdown, breakdown
 from ivfexplore.explain.weights import URNS, Geometric, Urn
+from ivfexplore.figures import numbers
 from ivfexplore.figures.profile import profile_chart
 from ivfexplore.widgets.why.scene import Scene
 
-_BASES = {"": 0, "exp": 50}
+_NAMED: dict[str, Geometric | Urn] = {
+    "influence": Geometric(Fraction(0)),
+    "exp": Geometric(Fraction(1, 2)),
+    **URNS,
+}
 
 
 def context(scene: Scene, moved: dict[str, int]) -> dict[str, Any]:
-    """The sliders count in hundredths. They start where the measure's own weights are, if any."""
     job = scene.panel.ask(breakdown, scene.f, scene.x, scene.measure)
     own: Breakdown | None = job.value
     if own is None or not own.terms:
         return {"summing": job, "total": own, "sliders": {}, "moved": False}
-    variant = scene.measure.variant if scene.measure.family != "own" else None
-    weight: Geometric | Urn
-    if own.counts_assignments:
-        on_scale = variant in _BASES
-        sliders = {"base": _BASES.get(variant or "", 50) if on_scale else 50} | moved
-        weight = Geometric(Fraction(sliders["base"], 100))
-        names = {Geometric(Fraction(0)): "the influence", Geometric(Fraction(1, 2)): "exp"}
-        named = names.get(weight)
-    else:
-        on_scale, urn = variant in URNS, URNS.get(variant or "", URNS["Banzhaf"])
-        sliders = {"chance": int(100 * urn.chance), "herding": int(100 * urn.herding)} | moved
-        weight = Urn(Fraction(sliders["chance"], 100), Fraction(sliders["herding"], 100))
-        named = next((name for name, known in URNS.items() if known == weight), None)
+    sliders, dark = positions(own) | moved, scene.panel.state.dark
+    weight = weight_at(sliders)
     total = own.reweighed(weight) if moved else own
-    chart = profile_chart(total, scene.look.colours[scene.x])
+    chart = profile_chart(total, scene.look.colours[scene.x], dark=dark)
     return {
         "summing": job,
         "total": total,
-        "own": own,
+        "sum": _spelled(total),
         "sliders": sliders if len(own.terms) > 1 else {},
-        "on_scale": on_scale or bool(moved),
+        "on_scale": bool(moved or _own_weight(own)),
         "moved": bool(moved),
-        "named": named,
-        "chart": chart.plotly(scene.panel.state.dark, 480).to_json(),
+        "named": next((name for name, known in _NAMED.items() if known == weight), None),
+        "chart": chart.plotly(dark, 520).to_json(),
     }
+
+
+def positions(total: Breakdown) -> dict[str, int]:
+    """The sliders count in hundredths. They start at the measure's own weights, if they can."""
+    weight = _own_weight(total) or _NAMED["exp" if total.counts_assignments else "Banzhaf"]
+    return {name: int(100 * value) for name, value in asdict(weight).items()}
+
+
+def weight_at(sliders: dict[str, int]) -> Geometric | Urn:
+    at = {name: Fraction(value, 100) for name, value in sliders.items()}
+    return Geometric(at["base"]) if "base" in at else Urn(at["chance"], at["herding"])
+
+
+def _own_weight(total: Breakdown) -> Geometric | Urn | None:
+    measure = total.measure
+    return None if measure.family == "own" else _NAMED.get(measure.variant or measure.id)
+
+
+def _spelled(total: Breakdown) -> str:
+    """As many of the terms that count as fit on a line."""
+    short, counted = numbers.short, [term for term in total.terms if term.product]
+    parts = [f"{short(term.amount, 7, 2)} · {short(term.weight, 6, 2)}" for term in counted[:9]]
+    while len(" + ".join(parts)) > 42:
+        parts.pop()
+    return " + ".join(parts + ["…"] * (len(parts) < len(counted))) or "0"
