@@ -2,35 +2,192 @@
 
 from __future__ import annotations
 
+import io
+import os
+import re
 import sys
+import warnings
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+import ivfexplore as ivf
 from ivfexplore import launch
-from ivfexplore.errors import Error
+from ivfexplore.boolean.function import as_function
 
-cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 _PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
+
+
+def _option(metavar: str, about: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=about, show_default=False)
+
+
+Source = Annotated[
+    str,
+    typer.Argument(metavar="FORMULA_OR_FILE", help="A formula, a file, or - for standard input."),
+]
+Output = Annotated[str | None, _option("NAME", "Which of the file's outputs to take.")]
+Unspecified = Annotated[int | None, _option("0|1", "The value where the file gives none.")]
+Quota = Annotated[str | None, _option("Q", "A voting body's quota: 12, 60%, >50% or 2/3.")]
+Inputs = Annotated[str | None, _option("N|A,B", "A truth table's input columns.")]
+Sheet = Annotated[str | None, _option("NAME", "A workbook's sheet.")]
+Encoding = Annotated[str | None, _option("NAME", "The file's encoding, such as cp1250.")]
+Style = Annotated[str, _option("NAME", "The figure's style: screen, paper or slides.")]
 
 
 @cli.callback()
 def _about() -> None:
-    """See how much each variable of a Boolean function matters."""
+    """See how much each variable of a Boolean function matters.
+
+    With no command, open JupyterLab on the explorer, as "lab" does.
+    """
 
 
 @cli.command(context_settings=_PASS_ON)
-def lab(context: typer.Context, folder: Annotated[Path | None, typer.Option()] = None) -> None:
+def lab(
+    context: typer.Context,
+    folder: Annotated[
+        Path | None, _option("DIR", "Where your notebooks are kept: ./ivfexplore-notebooks.")
+    ] = None,
+) -> None:
+    """Open JupyterLab on the explorer. Other options go to Jupyter."""
     launch.lab(folder, context.args)
+
+
+@cli.command(context_settings=_PASS_ON)
+def app(
+    context: typer.Context,
+    examples: Annotated[Path | None, _option("FILE", "Your own examples, in TOML.")] = None,
+) -> None:
+    """Serve the explorer alone, with no code in sight. Other options go to Voilà."""
+    if examples:
+        from ivfexplore.widgets.examples import load_examples
+
+        load_examples(examples)
+    launch.app(examples, context.args)
+
+
+@cli.command()
+def values(
+    source: Source,
+    measure: Annotated[list[str] | None, _option("ID", "Only this measure. Repeatable.")] = None,
+    variable: Annotated[list[str] | None, _option("X", "Only this variable. Repeatable.")] = None,
+    format: Annotated[str, _option("NAME", "table, csv, json, latex or markdown.")] = "table",
+    numbers: Annotated[str, _option("HOW", "exact, decimal or auto.")] = "auto",
+    engine: Annotated[str, _option("NAME", "auto, table, bdd, counting or sampling.")] = "auto",
+    file: Annotated[
+        Path | None, _option("FILE", "Save the chart or the table, by the ending.", "-o", "--save")
+    ] = None,
+    view: Annotated[str | None, _option("NAME", "The chart: bars, heatmap or ranks.")] = None,
+    scale: Annotated[str | None, _option("NAME", "Its scale: value, share or log.")] = None,
+    style: Style = "screen",
+    output: Output = None,
+    unspecified: Unspecified = None,
+    quota: Quota = None,
+    inputs: Inputs = None,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+) -> None:
+    """Print how much each variable matters."""
+    from ivfexplore.figures.values import table
+
+    chart = {name: value for name, value in {"view": view, "scale": scale}.items() if value}
+    if chart and not file:
+        raise ivf.InputError("--view and --scale are for a chart; name its file with -o")
+    table(ivf.importance("x", [])).written(format, numbers)  # a mistake here must not cost the work
+    f = _function(source, output, unspecified, quota, inputs, sheet, encoding)
+    t = ivf.importance(f, measure or None, variable or None, engine)
+    if file:
+        t.save(file, style=style, numbers=numbers, **chart)
+    else:
+        sys.stdout.write(table(t).written(format, numbers))
+    if file or format == "csv":
+        for skipped, why in t.skipped.items():
+            _tell(f"{skipped} was not computed: {why}")
+
+
+@cli.command()
+def draw(
+    source: Source,
+    file: Annotated[Path, _option("FILE", "A .svg, .pdf, .png, .dot or .tex.", "-o", "--save")],
+    game: Annotated[
+        str | None, _option("NAME", "dominating, rectifying or characteristic.")
+    ] = None,
+    order: Annotated[str | None, _option("X,Y|sifted", "The variables, top first.")] = None,
+    style: Style = "screen",
+    output: Output = None,
+    unspecified: Unspecified = None,
+    quota: Quota = None,
+    inputs: Inputs = None,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+) -> None:
+    """Save the BDD of a function, or of one of its games."""
+    f = _function(source, output, unspecified, quota, inputs, sheet, encoding)
+    names = f.compact_diagram.order if order == "sifted" else _listed(order)
+    drawing = ivf.draw(ivf.game(f, game) if game else f, names)
+    drawing.save(file, style=style)
+    if drawing.note:
+        _tell(drawing.note)
 
 
 def main() -> None:
     args = sys.argv[1:]
-    if not args or (args[0].startswith("-") and args[0] != "--help"):
+    if args == ["--version"]:
+        from importlib.metadata import version
+
+        print("ivfexplore", version("ivfexplore"))
+        return
+    if not args or (args[0].startswith("-") and args[0] not in ("--help", "-h")):
         args = ["lab", *args]
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8")  # Windows would write a code page to a pipe
     try:
-        cli(args, prog_name="ivfexplore")
-    except Error as error:
-        print(error, file=sys.stderr)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _tell(f"warning: {message}")
+            cli(args, prog_name="ivfexplore", help_option_names=["-h", "--help"])
+    except ivf.Error as error:
+        _tell(str(error), verbatim=isinstance(error, ivf.InputError) and error.column is not None)
         sys.exit(2)
+
+
+def _function(
+    source: str,
+    output: str | None,
+    unspecified: int | None,
+    quota: str | None,
+    inputs: str | None,
+    sheet: str | None,
+    encoding: str | None,
+) -> ivf.BooleanFunction:
+    columns = int(inputs) if inputs and inputs.isdecimal() else _listed(inputs)
+    options: dict[str, Any] = {"output": output, "unspecified": unspecified, "quota": quota}
+    options |= {"inputs": columns, "sheet": sheet, "encoding": encoding}
+    if source == "-":
+        return ivf.load(sys.stdin.buffer, **options)
+    if _names_a_file(source):
+        return ivf.load(source, **options)
+    if given := [name for name, value in options.items() if value is not None]:
+        raise ivf.InputError(f'--{given[0]} is for a file, and there is no file "{source:.60}"')
+    return as_function(source)
+
+
+def _names_a_file(source: str) -> bool:
+    """A mistyped "c17.bench" must not pass for the formula c17 ∧ bench."""
+    from ivfexplore.readers.catalogue import FORMATS
+
+    endings = (".gz", ".bz2", ".xz", ".txt", *(e for f in FORMATS for e in f.extensions))
+    return os.path.isfile(source) or source.lower().endswith(endings)
+
+
+def _listed(text: str | None) -> list[str] | None:
+    return None if text is None else [name.strip() for name in text.split(",")]
+
+
+def _tell(message: str, verbatim: bool = False) -> None:
+    """On standard error, with Python's keywords spelled as options."""
+    keywords = r"\b(output|unspecified|quota|inputs|sheet|encoding|engine)="
+    print(message if verbatim else re.sub(keywords, r"--\1 ", message), file=sys.stderr)

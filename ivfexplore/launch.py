@@ -67,7 +67,17 @@ def app(examples: Path | None, options: Sequence[str]) -> None:
     if examples:
         os.environ["IVFEXPLORE_EXAMPLES"] = str(examples.resolve())
     _prefer_this_python()
-    Voila.launch_instance([str(_PACKAGE / "widgets" / "templates" / "app.ipynb"), *options])
+    classroom = _PACKAGE / "classroom"
+    paths = [str(classroom), os.environ.get("JUPYTER_PATH")]
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
+    defaults = {
+        "VoilaConfiguration.template": "ivfexplore",
+        # Each visit starts a kernel. Those whose page has gone are ended after ten minutes.
+        "MappingKernelManager.cull_idle_timeout": "600",
+    }
+    Voila.launch_instance(
+        [str(classroom / "app.ipynb"), *_unless_given(defaults, options), *options]
+    )
 
 
 def _fold_side_panel(workspaces: str) -> None:

@@ -13,6 +13,7 @@ from ivfexplore.errors import InputError, unknown
 from ivfexplore.figures.bdd import draw
 from ivfexplore.measures.games import SYMBOLS, game
 from ivfexplore.measures.tolerance import ranks
+from ivfexplore.widgets.jobs import Job
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.state import State
 from ivfexplore.widgets.values import values_of
@@ -24,6 +25,7 @@ _ORDERS = {
     "own": "your own",
 }
 _SMALL = 16  # variables up to which the typed order cannot make a BDD too large to build quickly
+_BRIEF: dict[str, Any] = {"max_levels": 6, "max_nodes": 16}  # what can be read without zooming
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,15 @@ class Picture:
 
 
 def picture(
-    f: BooleanFunction, mapping: str | None, order: tuple[str, ...], colours: dict[str, str]
+    f: BooleanFunction,
+    mapping: str | None,
+    order: tuple[str, ...],
+    colours: dict[str, str],
+    brief: bool,
 ) -> Picture:
     """The BDD of f, or of one of its games."""
     diagram = game(f, mapping).diagram(order) if mapping else f.diagram(order)
-    drawing = draw(diagram, colours=colours)
+    drawing = draw(diagram, colours=colours, **(_BRIEF if brief else {}))
     return Picture(drawing.svg(), diagram.size, drawing.note)
 
 
@@ -71,9 +77,17 @@ def order_of(panel: Panel) -> tuple[str, ...] | None:
     return names
 
 
+def pictures_of(panel: Panel) -> list[Job]:
+    """The BDD of f and that of its game; neither, while their order is not known."""
+    state, order = panel.state, order_of(panel)
+    mappings = [] if order is None else [None, state.game]
+    brief = _is_large(state) and not state.unfolded
+    return [panel.ask(picture, state.function, m, order, state.colours, brief) for m in mappings]
+
+
 def order_choice(state: State) -> str:
     if state.order is None or (state.concealed and state.order in state.measures):
-        return "typed" if len(state.function.variables) <= _SMALL or not state.source else "sifted"
+        return "sifted" if _is_large(state) and state.source else "typed"
     return state.order
 
 
@@ -84,12 +98,8 @@ class Diagrams(Panel):
     def context(self) -> dict[str, Any]:
         state, order = self.state, order_of(self)
         choice, mistake = order_choice(state), None
-        if order is not None:
-            colours = state.colours
-            jobs = [
-                self.ask(picture, state.function, m, order, colours) for m in (None, state.game)
-            ]
-        else:
+        jobs = pictures_of(self)
+        if order is None:
             jobs = [self.ask(sifted, state.function) if choice == "sifted" else values_of(self)] * 2
         if choice == "own":
             try:
@@ -103,6 +113,7 @@ class Diagrams(Panel):
             "order": choice,
             "orders": _ORDERS | ({"Most important first, by": by_measure} if by_measure else {}),
             "mistake": mistake,
+            "large": _is_large(state),
             "symbol": SYMBOLS[state.game],
         }
 
@@ -114,8 +125,15 @@ class Diagrams(Panel):
     def on_own_order(self, text: str) -> None:
         self.state.own_order = text
 
+    def on_unfold(self, on: bool) -> None:
+        self.state.unfolded = on
+
     def on_game(self, name: str) -> None:
         self.state.game = name
+
+
+def _is_large(state: State) -> bool:
+    return len(state.function.variables) > _SMALL
 
 
 def _listed(text: str, variables: tuple[str, ...]) -> list[str]:

@@ -21,6 +21,7 @@ from ivfexplore.widgets.header import TOP
 from ivfexplore.widgets.jobs import Job, Jobs
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.state import Formula, State
+from ivfexplore.widgets.still import still
 from ivfexplore.widgets.tabs import TABS
 from ivfexplore.widgets.values import values_of
 from ivfexplore.widgets.worker import as_error
@@ -79,6 +80,21 @@ class Explorer(ipywidgets.VBox):
             frame.close()
         self.layout.close()
         super().close()
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        with self._jobs.lock:
+            picture = still(self._panel("Diagrams"))
+        return {**super()._repr_mimebundle_(**options), **picture}
+
+    def _ipython_display_(self) -> None:
+        # JupyterLab prefers a widget even when its kernel is gone, so the still picture is an
+        # output of its own, which the live explorer hides.
+        from IPython.display import display
+
+        bundle = self._repr_mimebundle_()
+        picture = {kind: bundle.pop(kind) for kind in ("text/html", "text/plain")}
+        display(bundle | {"text/plain": ""}, raw=True)
+        display(picture, raw=True)
 
     @contextmanager
     def _changing(self) -> Iterator[State]:

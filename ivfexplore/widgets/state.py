@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import secrets
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -80,6 +81,8 @@ class State:
     order: str | None = None
     """One of "typed", "alphabetical", "sifted", "own" and the measures' ids, once it is chosen."""
     own_order: str = ""
+    unfolded: bool = False
+    """Whether a large BDD is drawn as far as it can be, not just its top."""
     game: str = "dominating"
     view: str | None = None
     scale: str = "value"
@@ -98,6 +101,7 @@ class State:
     """Of the explorer, in pixels."""
     height: int = 768
     """Of the window."""
+    id: str = field(default_factory=lambda: secrets.token_hex(6))
     edition: int = 0
     """Counts the changes of f and h."""
 

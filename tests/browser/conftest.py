@@ -1,5 +1,4 @@
 import json
-import os
 
 import pytest
 from pages import Screen, Server, start_browser
@@ -11,8 +10,9 @@ def browser():
     with sync_playwright() as playwright:
         browser = start_browser(playwright)
         if browser is None:
-            give_up = pytest.fail if os.environ.get("IVFEXPLORE_NO_SKIPS") else pytest.skip
-            give_up("no browser: install Chromium or Chrome, or run `playwright install chromium`")
+            pytest.skip(
+                "no browser: install Chromium or Chrome, or run `playwright install chromium`"
+            )
         yield browser
         browser.close()
 

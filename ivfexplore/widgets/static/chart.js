@@ -40,6 +40,12 @@ async function drawCharts(root, model, drawn) {
     Plotly.react(div, data, { ...layout, width, height }, config);
     if (drawn.has(div)) continue;
     drawn.add(div);
+    div.on("plotly_legendclick", ({ data, curveNumber }) => {
+      const value = data[curveNumber].meta;
+      if (typeof value === "string") model.send({ do: "select", value });
+      return false;
+    });
+    div.on("plotly_legenddoubleclick", () => false);
     div.on("plotly_click", ({ points: [point] }) => {
       if (div.dataset.click && point.customdata) {
         model.send({ do: div.dataset.click, value: point.customdata });

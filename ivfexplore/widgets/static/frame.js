@@ -12,8 +12,7 @@ function report(model, control) {
   model.send({ do: control.dataset.do, value });
 }
 
-async function upload(model, input) {
-  const [file] = input.files;
+async function upload(model, input, [file] = input.files) {
   if (!file) return;
   const size = Math.min(file.size, Number(input.dataset.limit) + 1);
   for (let offset = 0; offset === 0 || offset < size; offset += UPLOAD_PIECE) {
@@ -78,6 +77,22 @@ function watchControls(model, root) {
     if (target.type === "file") upload(model, target);
     else if (!typed(target) || target.timer) report(model, target);
   });
+  root.addEventListener("paste", (event) => {
+    // A one-line field would run the rows of a table together.
+    const value = event.clipboardData.getData("text");
+    if (event.target.dataset.do !== "formula" || value.trim().split("\n").length < 3) return;
+    event.preventDefault();
+    model.send({ do: "Files.pasted", value });
+  });
+  for (const type of ["dragover", "drop"]) {
+    root.addEventListener(type, (event) => {
+      const opener = root.closest(".ivf").querySelector('[data-do="Files.upload"]');
+      if (!event.dataTransfer.types.includes("Files")) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (type === "drop") upload(model, opener, event.dataTransfer.files);
+    });
+  }
   root.addEventListener("keydown", ({ key, target }) => {
     if (key === "Escape") target.closest("details.popup")?.removeAttribute("open");
   });
