@@ -145,9 +145,9 @@ def encapsulations(case: Case) -> tuple[list[Encapsulation], int]:
     found = []
     for g in (g.over(f.variables) for g in common[: 4 * case.most_instances + 4]):
         e = on(g)
-        # If f ignores g, or is binate in it, the sign that f's tree gave may not suit h.
+        # If f is binate in g, the sign that f's tree gave may not suit h.
         found.append(e if e.links[1].holds or not (other := on(~g)).links[1].holds else other)
-    return sorted(found, key=lambda e: (not e.applies, not _telling(e))), len(common)
+    return sorted(found, key=lambda e: not e.applies), len(common)
 
 
 def encapsulated(case: Case, e: Encapsulation) -> Instance:
@@ -284,11 +284,6 @@ def _equal(
         for x in case.watch(case.f.variables)
     )
     return Instance(about, {"f": case.f, name: other}, claims)
-
-
-def _telling(e: Encapsulation) -> bool:
-    """Whether h depends on g at all. If not, its side of the comparison is all zeros."""
-    return e.g.support()[0] in e.of_h.f.support()
 
 
 def _premises(e: Embedding, weak: bool) -> tuple[Premise, ...]:

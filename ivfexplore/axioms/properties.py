@@ -17,6 +17,13 @@ class Property:
     game_latex: str = field(default="", repr=False)
     """Its form for a game mapping τ, if the paper has one."""
 
+    @property
+    def takes(self) -> str:
+        """The functions beside f that it speaks of."""
+        if self.id.endswith(("chain_rule", "rank_preserving")):
+            return "g"
+        return {"modec": "hg", "derivative_dependent": "h"}.get(self.id, "")
+
 
 _I = r"\mathcal{I}"
 _MODULAR = r"f \text{ modular in } g,\ x \in \mathrm{dep}(g)"

@@ -29,7 +29,7 @@ SIGNS = {FAILS: "✗", UNDECIDED: "?", NOT_COMPUTED: "…", HOLDS: "✓", NOT_AP
 _ALLOWED = {"=": (0,), "≥": (0, 1), "≤": (-1, 0)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Comparison:
     """One claim, in the numbers of one measure or game."""
 
@@ -78,9 +78,15 @@ class Comparison:
         return text
 
     def term(self, term: Term) -> str:
-        name = "f" if term.function == "f[g]" else term.function
-        x = "g" if term.function == "f[g]" else spell_name(term.variable, "unicode")
+        name, x = self.names(term)
         return f"I_{{{x}}}({name})"
+
+    @staticmethod
+    def names(term: Term) -> tuple[str, str]:
+        """The variable that stands for a module is written as the paper does, in I_g(f)."""
+        if term.function == "f[g]":
+            return "f", "g"
+        return term.function, spell_name(term.variable, "unicode")
 
     def __repr__(self) -> str:
         return f"<{self.measure}: {self.text}>"

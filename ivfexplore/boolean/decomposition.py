@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -26,9 +26,12 @@ class Node:
     template: Circuit
     """The node as a function of its children, or a leaf as a function of its variable."""
     parent: int | None
+    depth: int
     children: tuple[int, ...]
     monotone: bool
     """Whether f is monotone in the node. Its sign is chosen so, wherever that can be."""
+    unate: bool = True
+    """Whether its parent is."""
 
 
 Tree = tuple[Node, ...]
@@ -48,15 +51,17 @@ def decompose(f: BooleanFunction, diagram: Diagram) -> Tree:
         )
     whole = _restricted(f, support, {})
     if not support:
-        return (Node("constant", (), whole.circuit, None, (), False),)
+        return (Node("constant", (), whole.circuit, None, 0, (), False),)
     pivots = _Pivots(diagram)
     todo: list[tuple[BoundSet, BooleanFunction, int | None, bool]]
     todo = [(bound_sets(diagram, support), whole, None, True)]
     nodes: list[Node] = []
-    for place, (bound, g, parent, monotone) in enumerate(todo):
+    for place, (bound, g, parent, rises) in enumerate(todo):
+        monotone = rises and (parent is None or nodes[parent].monotone)
+        depth = 0 if parent is None else nodes[parent].depth + 1
         if not bound.children:
             leaf = Circuit(1, (), 1 if simulate(g.circuit, [1], 1) else -1)
-            nodes.append(Node("variable", g.variables, leaf, parent, (), monotone))
+            nodes.append(Node("variable", g.variables, leaf, parent, depth, (), monotone, rises))
             continue
         sets = [tuple(support[i] for i in sorted(c.members)) for c in bound.children]
         template, parts, unate = _split(g, sets, pivots)
@@ -64,20 +69,24 @@ def decompose(f: BooleanFunction, diagram: Diagram) -> Tree:
         if bound.colour is not None:
             kind, template = _junction(template, unate[0])
         children = tuple(range(len(todo), len(todo) + len(sets)))
-        nodes.append(Node(kind, g.variables, template, parent, children, monotone))
-        for child, part, rises in zip(bound.children, parts, unate, strict=True):
-            todo.append((child, part, place, monotone and rises))
+        nodes.append(Node(kind, g.variables, template, parent, depth, children, monotone, rises))
+        todo += zip(bound.children, parts, [place] * len(parts), unate, strict=True)
     return tuple(nodes)
 
 
 def compose(
-    tree: Tree, variables: tuple[str, ...], top: int = 0, fixed: Mapping[int, int] | None = None
+    tree: Tree,
+    variables: tuple[str, ...],
+    top: int = 0,
+    fixed: Mapping[int, int | str] | None = None,
 ) -> BooleanFunction:
-    """The function of the node `top`, with the nodes in `fixed` replaced by 0 or 1."""
+    """The function of the node `top`, with the nodes in `fixed` replaced by 0, 1 or a variable."""
     builder = Builder(len(variables))
     index = {x: i for i, x in enumerate(variables, 1)}
-    literals = {i: builder.constant(bit) for i, bit in (fixed or {}).items()}
-    for i in reversed(list(descend(tree, top))):
+    literals = {
+        i: index[v] if isinstance(v, str) else builder.constant(v) for i, v in (fixed or {}).items()
+    }
+    for i in reversed(list(descend(tree, top, literals))):
         node = tree[i]
         if i not in literals:
             args = [literals[c] for c in node.children] or [index[x] for x in node.variables]
@@ -85,12 +94,13 @@ def compose(
     return BooleanFunction(variables, builder.circuit(literals[top]))
 
 
-def descend(tree: Tree, top: int) -> Iterator[int]:
-    """A node and all below it, in reading order."""
+def descend(tree: Tree, top: int, stops: Container[int] = ()) -> Iterator[int]:
+    """A node and all below it but not below a stop, in reading order."""
     stack = [top]
     while stack:
         yield (i := stack.pop())
-        stack += reversed(tree[i].children)
+        if i not in stops:
+            stack += reversed(tree[i].children)
 
 
 def _split(

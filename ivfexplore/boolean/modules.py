@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 
 from ivfexplore.boolean.circuit import Builder, Circuit
 from ivfexplore.boolean.decomposition import Kind, Tree, compose, decompose, descend, small_diagram
-from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function, common_variables
+from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function
 from ivfexplore.boolean.simplify import shortened, simplified
 from ivfexplore.boolean.spelling import spell
 
@@ -53,6 +53,16 @@ class Module:
         return None if place is None else self._at(place)
 
     @property
+    def depth(self) -> int:
+        """The number of nodes above it."""
+        return self._tree[self._place].depth
+
+    @property
+    def template(self) -> Circuit:
+        """g as a circuit whose inputs are its children, or the variable of a leaf."""
+        return self._tree[self._place].template
+
+    @property
     def proper(self) -> tuple[Module, ...]:
         """The nodes below this one that are more than a variable."""
         return tuple(m for m in self if m.children)[1:]
@@ -66,6 +76,11 @@ class Module:
     def monotone(self) -> bool:
         """Whether f is monotonically modular in g."""
         return self._tree[self._place].monotone
+
+    @property
+    def unate(self) -> bool:
+        """Whether its parent is monotone in it."""
+        return self._tree[self._place].unate
 
     @property
     def polarity(self) -> str:
@@ -82,6 +97,13 @@ class Module:
         """f_{g/0}, over all variables of f."""
         return self._cofactor(0)
 
+    def replaced(self, name: str, within: Module | None = None) -> BooleanFunction:
+        """f[g/name] for a new variable, or the same in a module above this one."""
+        top = within or self._at(0)
+        inside = set(self.variables)
+        names = (name, *(x for x in top.variables if x not in inside))
+        return compose(self._tree, names, top._place, {self._place: name})
+
     def path(self, x: str) -> tuple[Module, ...]:
         """The nodes from here down to the variable x. A dummy has none."""
         self.function.known([x])
@@ -94,18 +116,18 @@ class Module:
         return isinstance(other, Module) and self._key == other._key
 
     def __hash__(self) -> int:
-        return hash(self.variables)
+        return hash(self._place)
 
     def __repr__(self) -> str:
-        depth: dict[int | None, int] = {self._tree[self._place].parent: -1}
         lines: list[str] = []
         for m in self:
             if len(lines) == _SHOWN:
                 return "\n".join([*lines, "…"])
-            depth[m._place] = depth[self._tree[m._place].parent] + 1
             notes = [m.kind] * bool(m.children) + ["binate"] * (bool(m.variables) > m.monotone)
             formula = spell(m.g, "unicode", 70)
-            lines.append("    " * depth[m._place] + formula + "".join(f"  · {n}" for n in notes))
+            lines.append(
+                "    " * (m.depth - self.depth) + formula + "".join(f"  · {n}" for n in notes)
+            )
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
@@ -133,15 +155,15 @@ def modules(f: FunctionLike) -> Module:
 
 
 def common_modules(f: FunctionLike, h: FunctionLike) -> list[BooleanFunction]:
-    """The modules that f and h share, the largest first, signed as in f's tree where they are.
+    """The modules that f and h share, the largest first, signed as in f's tree.
 
-    They are the nodes of both trees and the common parts of their AND, OR and XOR nodes. A part of
-    one function that the other ignores altogether is a module of both.
+    They are the nodes of both trees and the common parts of their AND, OR and XOR nodes. A part
+    that one of the two ignores is a module of both too, but it is left out: it shows nothing.
     """
     f, h = as_function(f), as_function(h)
     trees = modules(f), modules(h)
     found: dict[frozenset[str], BooleanFunction] = {}
-    groups: dict[object, list[Module]] = defaultdict(list)
+    groups: dict[tuple[int, int], list[Module]] = defaultdict(list)
     of_h = {frozenset(m.variables): m for m in trees[1] if m.variables}
     for m in trees[0]:
         if (twin := of_h.get(frozenset(m.variables))) and (sign := _sign(m, twin)):
@@ -149,16 +171,9 @@ def common_modules(f: FunctionLike, h: FunctionLike) -> list[BooleanFunction]:
             a, b = m.parent, twin.parent
             if a and b and (a.kind, b.kind, sign) in _MATCHES:
                 groups[a._place, b._place].append(m)
-    for tree, other in (trees, trees[::-1]):
-        used = set(other.variables)
-        for m in tree:
-            if m.variables and used.isdisjoint(m.variables):
-                found[frozenset(m.variables)] = m.g
-                if m.parent and m.parent.kind != "prime":
-                    groups[tree is trees[0], m.parent._place, "ignored"].append(m)
     for group in groups.values():
         found.setdefault(frozenset(x for m in group for x in m.variables), joined(group))
-    place = {x: i for i, x in enumerate(common_variables(f, h))}
+    place = {x: i for i, x in enumerate(f.variables)}
     return sorted(found.values(), key=lambda g: (-len(g.variables), place[g.variables[0]]))
 
 

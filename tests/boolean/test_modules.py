@@ -96,7 +96,7 @@ def test_common_modules_of_the_papers_pair():
     found = common_modules("x1 x2 | x3 x4 x5", "x3 x4 | x1 x2 x5")
     assert [str(g) for g in found] == ["x1 & x2", "x3 & x4", "x1", "x2", "x3", "x4", "x5"]
     assert str(common_modules("a | b | c", "~a ~b d")[0]) == "a | b"
-    assert str(common_modules("a | b | c", "c")[0]) == "a | b"
+    assert [str(g) for g in common_modules("a | b | c", "c")] == ["c"]
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -108,5 +108,5 @@ def test_every_common_module_is_found_or_is_part_of_one(seed):
     expected = {
         frozenset(s) for s in subsets(names) if module_on(f, s) == (module_on(h, s) or "none")
     }
-    found = [g for g in common_modules(f, h) if set(g.variables) <= set(names)]
+    found = common_modules(f, h)
     assert {s for g in found for s in sets_of(modules(g))} == expected

@@ -1,0 +1,166 @@
+"""Which measure has which property: proved, refuted or open."""
+
+from __future__ import annotations
+
+import html
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from ivfexplore import progress
+from ivfexplore.axioms.instances import Case
+from ivfexplore.axioms.properties import AXIOMS, PROPERTIES, Property
+from ivfexplore.axioms.search import Counterexample, MeasureError, confirmed, search
+from ivfexplore.axioms.theorems import proof
+from ivfexplore.boolean.function import as_function
+from ivfexplore.measures import own
+from ivfexplore.measures.catalogue import CATALOGUE
+from ivfexplore.measures.measure import Measure
+from ivfexplore.measures.own import MeasureLike
+
+SIGNS = {"proved": "✓", "refuted": "✗", "open": "?", "error": "!"}
+_ROUNDS = 3  # of the search for a user's own measure: about 600 cases
+
+
+@dataclass(frozen=True)
+class Cell:
+    status: str
+    """ "proved", "refuted", "open", or "error" if a user's code raised."""
+    detail: str
+    """The source, the numbers, how far the search went, or the message."""
+    counterexample: Counterexample | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Matrix(Mapping[str, Mapping[str, Cell]]):
+    """Cells by measure id and then by property id: `m["blame_exp"]["chain_rule"].status`."""
+
+    rows: dict[str, dict[str, Cell]]
+
+    def is_ivf(self, measure: str) -> bool | None:
+        """True if all five axioms are proved, False if one is refuted, and else None."""
+        found = [self[measure][p].status if p in self[measure] else "open" for p in AXIOMS]
+        return False if "refuted" in found else set(found) == {"proved"} or None
+
+    def summary(self, measure: str) -> str:
+        """Whether the measure is an IVF, in a sentence."""
+        row = self[measure]
+
+        def named(status: str) -> str:
+            return ", ".join(
+                PROPERTIES[p].name for p in AXIOMS if p in row and row[p].status == status
+            )
+
+        if named("refuted"):
+            return f"Not an IVF: it breaks {named('refuted')}."
+        if error := next((cell for cell in row.values() if cell.status == "error"), None):
+            return f"Not settled: {error.detail}"
+        if named("open"):
+            return (
+                f"It may be an IVF: nothing was found against {named('open')}, which is no proof."
+            )
+        return "An IVF." if self.is_ivf(measure) else "Not settled yet."
+
+    def __getitem__(self, measure: str) -> Mapping[str, Cell]:
+        return self.rows[measure]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __repr__(self) -> str:
+        wide = max(map(len, self), default=0)
+        lines = [" " * wide + "".join(f"{i:>3}" for i in range(1, len(PROPERTIES) + 1))]
+        for m, row in self.items():
+            lines.append(m.ljust(wide) + "".join(f"{SIGNS[c.status]:>3}" for c in row.values()))
+        key = ", ".join(f"{i} {p}" for i, p in enumerate(PROPERTIES, 1))
+        return "\n".join([*lines, key, *self._notes()])
+
+    def _repr_html_(self) -> str:
+        rows = ["<th></th>" + "".join(f"<th>{p.name}</th>" for p in PROPERTIES.values())]
+        for m, row in self.items():
+            tips = (
+                (c.status, html.escape(str(c.counterexample or c.detail))) for c in row.values()
+            )
+            cells = (f'<td style="text-align:center" title="{t}">{SIGNS[s]}</td>' for s, t in tips)
+            rows.append(f"<th>{html.escape(m)}</th>" + "".join(cells))
+        notes = "".join(f"<p>{html.escape(note)}</p>" for note in self._notes())
+        return "<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>" + notes
+
+    def _notes(self) -> list[str]:
+        own = [f"{m}: {self.summary(m)}" for m in self if m not in CATALOGUE]
+        return ["✓ proved, ✗ refuted, ? open", *own]
+
+
+def property_matrix(
+    measures: MeasureLike | Iterable[MeasureLike] | None = None, seed: int = 0, seconds: float = 5
+) -> Matrix:
+    """The twelve properties of all twenty measures, or of the chosen ones.
+
+    Stored counterexamples are recomputed. For a user's own measure, each property is searched,
+    for at most `seconds`.
+
+    >>> property_matrix("banzhaf_hkr_abs").summary("banzhaf_hkr_abs")
+    'Not an IVF: it breaks ModEC.'
+    """
+    *_, matrix = stages(measures, seed, seconds)
+    return matrix
+
+
+def stages(
+    measures: MeasureLike | Iterable[MeasureLike] | None = None, seed: int = 0, seconds: float = 5
+) -> Iterator[Matrix]:
+    """The matrix after each cell that had to be searched, and at the end."""
+    chosen = own.measures(measures)
+    rows: dict[str, dict[str, Cell]] = {m: {} for m in chosen}
+    pairs = [(m, p) for m in chosen.values() for p in PROPERTIES.values()]
+    for i, (m, p) in enumerate(pairs):
+        if m is CATALOGUE.get(m.id) and (cell := _known(m, p)):
+            rows[m.id][p.id] = cell
+            continue
+        with progress.task(f"Trying {p.name}", len(pairs)) as report:
+            report(i / len(pairs))
+            rows[m.id][p.id] = _searched(m, p, seed, seconds)
+        yield Matrix({name: dict(row) for name, row in rows.items()})
+    yield Matrix(rows)
+
+
+def _known(measure: Measure, property: Property) -> Cell | None:
+    if source := proof(measure, property.id):
+        return Cell("proved", source)
+    entry = _stored().get(measure.id, {}).get(property.id)
+    if entry is None:
+        return None
+    if "f" not in entry:
+        return _open(entry["variables"], entry["cases"])
+    case = Case(*(as_function(entry[name]) if name in entry else None for name in "fhg"))  # type: ignore[arg-type]
+    if found := confirmed(measure, property, case):
+        return Cell("refuted", found.violation.text, found)
+    return Cell("error", "the stored counterexample does not hold up when it is recomputed")
+
+
+def _searched(measure: Measure, property: Property, seed: int, seconds: float) -> Cell:
+    """A theorem is cited only after a short search: a user's κ is checked on a grid, not proved."""
+    source = proof(measure, property.id)
+    try:
+        result = search(measure, property, seed, seconds, 1 if source else _ROUNDS)
+    except MeasureError as error:
+        return Cell("error", str(error))
+    if found := result.counterexample:
+        return Cell("refuted", found.violation.text, found)
+    return Cell("proved", source) if source else _open(result.variables, result.cases)
+
+
+def _open(variables: int, cases: int) -> Cell:
+    return Cell("open", f"No counterexample among {cases:,} cases of up to {variables} variables.")
+
+
+@cache
+def _stored() -> dict[str, Any]:
+    file = resources.files("ivfexplore.axioms") / "counterexamples.toml"
+    return tomllib.loads(file.read_text(encoding="utf-8"))

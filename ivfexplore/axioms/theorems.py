@@ -1,0 +1,63 @@
+"""What is proved about which measure, and where. No check reads this; only the matrix does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ivfexplore.axioms.properties import AXIOMS, PROPERTIES
+from ivfexplore.engines.profile import Constancy
+from ivfexplore.measures.catalogue import WEIGHTS, exponential
+from ivfexplore.measures.measure import Measure
+
+_WEAK = ("weak_chain_rule", "weak_rank_preserving")
+_CHAIN = ("chain_rule", "rank_preserving", *_WEAK)
+_OURS = "Ours, not peer reviewed (docs/{}.md): "
+
+
+def proof(measure: Measure, property: str) -> str | None:
+    """The source that shows the property for all functions, if we know of one.
+
+    A user's own ρ, κ or c is covered wherever a theorem speaks of every ρ, κ or c.
+    """
+    return next((source for covered, source in _theorems(measure) if property in covered), None)
+
+
+def _theorems(m: Measure) -> Iterator[tuple[tuple[str, ...], str]]:
+    if m.kind == "influence":
+        yield ("cofactor_additive",), "The paper's theorem that characterises the influence."
+        yield tuple(PROPERTIES), "The paper's theorem on the modified blame, for ρ_{step}."
+    elif m.kind == "scs":
+        yield (*AXIOMS, "unbiased"), "The paper's theorem on the blame, for every share function."
+    elif m.kind == "mscs":
+        source = "The paper's theorem on the modified blame, for "
+        yield (*AXIOMS, "unbiased", "derivative_dependent"), source + "every share function."
+        if m.weight is exponential:
+            yield _CHAIN, source + "ρ(k) = λᵏ; the chain rule implies that ranks are kept."
+    elif m.kind == "dominating":
+        yield from _values(m, AXIOMS, _WEAK, "The paper's theorem on the dominating game")
+    elif m.kind == "rectifying":
+        source = (
+            _OURS.format("axioms") + "ν of f mirrors ω of ¬f, so the paper's theorem on ω holds"
+        )
+        yield from _values(m, AXIOMS, _WEAK, source)
+    elif isinstance(m.kind, Constancy) or m.kind in ("hkr_quad", "hkr_abs", "hkr_log"):
+        source = "The paper's theorem on the constancy games"
+        yield from _values(m, (*AXIOMS[:4], "unbiased"), (), source)
+        if m.kind == "hkr_quad":
+            yield from _values(m, ("modec",), _CHAIN, source)
+        if m.kind == "hkr_log":
+            yield ("modec",), _OURS.format("open-question") + "the data-processing inequality."
+        if m.kind == "hkr_log" and m.weight is WEIGHTS["solo"]:
+            ranks = ("rank_preserving", "weak_rank_preserving")
+            yield ranks, _OURS.format("axioms") + "it ranks by how far x moves the mean of f."
+
+
+def _values(
+    m: Measure, always: tuple[str, ...], chain: tuple[str, ...], source: str
+) -> Iterator[tuple[tuple[str, ...], str]]:
+    """What a game's properties give its values. Only some weights keep its chain rule."""
+    yield always, f"{source}, with the lemma that carries a game's properties to its values."
+    if m.weight is WEIGHTS["banzhaf"]:
+        yield chain, f"{source}, with the lemma that the Banzhaf value keeps a game's chain rule."
+    if m.weight is WEIGHTS["solo"]:
+        yield chain, f"{source}: the game's chain rule, read at the empty coalition."
