@@ -61,10 +61,13 @@ def _arranged(chart: Chart, look: Style, tex: bool, colour_bar: bool) -> Arrange
     fitted = fit(chart.x, per_unit / wide, size, size * (0.85 if look.printed else 0.75))
     tick_type, group_type, slanted = fitted.tick_type, fitted.group_type, not fitted.fits
     x, gutter = fitted.axis if fitted.fits else chart.x, 1.9 * size
-    turned = slanted and bool(x.groups) and not (chart.strips and len(chart.y.ticks) > 12)
+    crowded = bool(x.groups) or _step(x) * per_unit < size
+    turned = slanted and crowded and not chart.right and (chart.y.grid or len(chart.y.ticks) <= 12)
     if turned:
         tick_type = group_type = size
-        gutter = _widest(x) * em + max(width(g.label) for g in x.groups) * em + 1.3 * size
+        gutter = (
+            _widest(x) * em + max((width(g.label) for g in x.groups), default=-1) * em + 1.3 * size
+        )
         across = look.width - gutter - right - size
         slanted = _widest(chart.y) * em > _step(chart.y) * across / abs(
             chart.y.stop - chart.y.start

@@ -59,7 +59,7 @@ def page(chart: Chart) -> str:
 def specification(chart: Chart, dark: bool = False, pixels: float = 1150) -> Json:
     """The figure as JSON: its `data` and its `layout`."""
     theme = _DARK if dark else _LIGHT
-    named = [s.label for s in chart.series if label(s.label).text]
+    named = [_key(s) for s in chart.series if label(s.label).text]
     size = 16 if pixels > 1500 else 14 if pixels > 1000 else 13
     left = 10 + size * (max((width(t.label) + bool(t.swatch) for t in chart.y.ticks), default=0))
     left += 26 * bool(_title(chart.y))
@@ -227,12 +227,17 @@ def _scale(scale: Axis, theme: _Theme) -> Json:
     }
 
 
+def _key(series: Series) -> Text:
+    """Our own entries take two lines rather than widen the legend."""
+    return series.label if series.points else label(series.label).text.replace(" ", "\n")
+
+
 def _series(series: Series, theme: _Theme) -> Json:
     points, colour = series.points, series.colour or theme.ink
     trace: Json = {
         "x": [p.x for p in points] or [None],
         "y": [p.y for p in points] or [None],
-        "name": _html(series.label),
+        "name": _html(_key(series)),
         "showlegend": bool(label(series.label).text),
         "customdata": [list(p.keys) for p in points],
         "hovertext": [_tip(p.tip) for p in points],

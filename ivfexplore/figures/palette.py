@@ -11,6 +11,8 @@ PALETTE = ("#0f78bd", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#c4550a", "#e
 """After Okabe and Ito's colour-blind-safe set, adjusted to show on white and on black."""
 
 GREY = "#a3abb5"
+SLATE = "#7b8694"
+"""The grey for thin lines."""
 RED = "#e0283c"
 """Kept for violations."""
 AMBER = "#d98a00"

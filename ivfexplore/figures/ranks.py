@@ -16,35 +16,33 @@ from ivfexplore.figures.comparison import Comparison
 from ivfexplore.figures.labels import name_label
 from ivfexplore.measures import tolerance
 
-MAX_LINES = 60
-
 
 def ranks(c: Comparison, rows: int) -> Chart:
-    variables = c.leading(MAX_LINES)
+    variables = c.leading(max(rows, len(palette.PALETTE)))
     rank = {m.id: _ranks({x: c.f[m.id][x] for x in variables}) for m in c.measures}
     usual = sorted(variables, key=lambda x: sum(r[x] for r in rank.values()))
     orders = {m: sorted(usual, key=r.__getitem__) for m, r in rank.items()}
     slots = {m: {x: i for i, x in enumerate(order, 1)} for m, order in orders.items()}
     disagreeing = frozenset(m for m, order in orders.items() if order != usual)
-    weight = min(1.0, max(0.3, (rows - 2) / max(len(variables), 1)))
+    moving = {x for order in orders.values() for x, y in zip(order, usual, strict=True) if x != y}
+    whole = rank if len(variables) == len(c.variables) else {m: _ranks(c.f[m]) for m in rank}
+    weight = 1 if len(variables) <= 8 else 0.8
 
     def line(x: str) -> Series:
         points = []
         for m in c.measures:
-            tied = list(rank[m.id].values()).count(rank[m.id][x]) - 1
-            place = f"rank {rank[m.id][x]}" + f", tied with {tied} other{'s' * (tied > 1)}" * (
-                tied > 0
-            )
+            own = whole[m.id][x]
+            tied = list(whole[m.id].values()).count(own) - 1
+            place = f"rank {own}" + f", tied with {tied} other{'s' * (tied > 1)}" * (tied > 0)
             tip = f"{c.reading(m, x)}\n{place}\n{c.meaning(m)}"
             points.append(Point(c.places[m.id], slots[m.id][x], tip, (x, m.id)))
         bright = c.colours[x] != palette.GREY
         return Series(
             points,
             "line+dots",
-            c.colours[x],
-            name_label(x, 14) if bright and len(variables) > rows >= len(c.selected) else "",
-            max(weight, 0.8 * bright),
-            faint=bright and c.is_faint(x),
+            c.colours[x] if bright else palette.SLATE,
+            width=weight,
+            faint=c.is_faint(x) if bright else bool(moving) and x not in moving,
             variable=x,
         )
 
@@ -61,15 +59,12 @@ def ranks(c: Comparison, rows: int) -> Chart:
     ]
     series = [
         *[Series(ties, "line", None, "tied", 0.4 + 0.6 * weight)] * bool(ties),
-        *map(line, sorted(usual, key=lambda x: c.colours[x] != palette.GREY)),
+        *map(line, sorted(usual, key=lambda x: (c.colours[x] != palette.GREY, x in moving))),
         *[Series([], colour=palette.AMBER, label="differs")] * bool(disagreeing - c.violations),
         *c.key(),
     ]
-    if len(variables) <= rows:
-        first = next(iter(orders.values()), usual)
-        ticks = [Tick(i, name_label(x, 16)) for i, x in enumerate(first, 1)]
-    else:
-        ticks = [Tick(i, str(i)) for i in (1, *range(10, len(variables) + 1, 10))]
+    first = next(iter(orders.values()), usual)
+    ticks = [Tick(i, name_label(x, 16)) for i, x in enumerate(first, 1)]
     verdict = (
         f"{len(disagreeing)} of {len(rank)} differ from the usual order"
         if disagreeing
@@ -81,7 +76,7 @@ def ranks(c: Comparison, rows: int) -> Chart:
         series,
         title="the order of the variables by each measure",
         note="; ".join(filter(None, [c.omission(variables), verdict])),
-        height=max(240, 70 + 22 * min(len(variables), rows)),
+        height=max(240, 70 + 22 * len(variables)),
     )
 
 

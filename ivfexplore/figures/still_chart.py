@@ -197,7 +197,7 @@ class _Painter:
                 "lw": 0.25 * self.look.printed * (wide > 0.06),
             }
             corners = [self.rectangle(p.x, wide, 0, p.y) for p in points if p.y]
-            axes.add_collection(PolyCollection(corners, **paint), False)
+            axes.add_collection(PolyCollection(corners, snap=False, **paint), False)
             return Patch(**paint)
         xs, ys = (
             [p.x for p in series.points],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from ivfexplore.figures import palette
@@ -11,6 +12,8 @@ from ivfexplore.figures.heatmap import cell_text
 from ivfexplore.figures.labels import name_label
 
 MAX_BARS = 60
+MAX_PRESSED = 80
+"""The band for the rest has fewer pixels than this, so it shows only every so many of them."""
 _FILL = 0.86
 
 
@@ -19,8 +22,11 @@ def bars(c: Comparison, rows: int) -> Chart:
     variables = c.leading(MAX_BARS)
     scale, step = c.scaled(variables), _FILL / max(len(variables), 1)
 
+    alone = len(c.measures) == 1 and bool(variables)
+
     def points(x: str, side: int) -> list[Point]:
-        offset = (variables.index(x) + 0.5) * step - _FILL / 2
+        i = variables.index(x)
+        offset = i if alone else (i + 0.5) * step - _FILL / 2
         return [
             Point(
                 c.places[m.id] + offset,
@@ -35,13 +41,14 @@ def bars(c: Comparison, rows: int) -> Chart:
 
     bright = [x for x in variables if c.colours[x] != palette.GREY]
     grey = [x for x in variables if x not in bright]
-    bar = Series([], width=step * (0.94 if len(variables) <= 16 else 1))
+    keyed = 0 < len(bright) <= len(palette.PALETTE) and not alone
+    bar = Series([], width=0.7 if alone else step * (0.94 if len(variables) <= 16 else 1))
     series = [
         replace(
             bar,
             points=points(x, 0),
             colour=c.colours[x],
-            label=name_label(x, 14) if len(bright) <= len(palette.PALETTE) else "",
+            label=name_label(x, 14) if keyed else "",
             faint=c.is_faint(x),
             variable=x,
         )
@@ -49,12 +56,20 @@ def bars(c: Comparison, rows: int) -> Chart:
     ]
     if grey:
         rest = [p for x in grey for p in points(x, 0)]
-        series.append(replace(bar, points=rest, colour=palette.GREY, label="others" * bool(bright)))
+        series.append(replace(bar, points=rest, colour=palette.GREY, label="others" * keyed))
     if c.h:
         marks = [p for x in variables for p in points(x, 1)]
-        series.append(Series(marks, "marks", label="in h", width=min(1, 0.3 + 4 * step)))
+        series.append(Series(marks, "marks", label="in h", width=min(1, 0.3 + 4 * step + alone)))
     note = c.omission(variables) or "sorted by overall importance" * bool(grey)
-    return Chart(c.axis(), scale.axis, series + c.key(), title="values as bars", note=note)
+    x_axis, y_axis = c.axis(), scale.axis
+    if alone:  # there is room to name each bar
+        [m], named = c.measures, Axis.of([name_label(x, 16) for x in variables], most=MAX_BARS)
+        bands = [replace(band, start=named.start, stop=named.stop) for band in x_axis.bands]
+        x_axis = replace(named, bands=bands)
+        y_axis = replace(y_axis, obvious=True)
+        sampled = "≈ " * any(p.interval is not None for s in series for p in s.points)
+        note = "; ".join(filter(None, [sampled + m.name, c.omission(variables)]))
+    return Chart(x_axis, y_axis, series + c.key(), title="values as bars", note=note)
 
 
 def heatmap(c: Comparison, rows: int) -> Chart:
@@ -62,9 +77,10 @@ def heatmap(c: Comparison, rows: int) -> Chart:
     named = c.leading(rows if len(c.variables) <= rows else max(rows - 3, 1))
     kept = set(named)
     rest = [x for x in c.by_importance if x not in kept]
-    scale, sides = c.scaled(c.variables), 2 if c.h else 1
+    sample = rest[:: math.ceil(len(rest) / MAX_PRESSED) or 1]
+    scale, sides = c.scaled(named + sample), 2 if c.h else 1
     bottom = len(named) - 0.5
-    blocks = [(named, -0.5, bottom), (rest, bottom + 0.25, bottom + 3)]
+    blocks = [(named, -0.5, bottom), (sample, bottom + 0.25, bottom + 3)]
     strips = []
     for m in c.measures:
         for variables, start, stop in (block for block in blocks if block[0]):

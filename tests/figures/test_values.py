@@ -1,7 +1,7 @@
 import json
 import random
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import plotly.graph_objects as go
 import pytest
@@ -109,7 +109,7 @@ def test_estimates_have_error_bars_and_a_sign(scale):
     sampled, exact = specification(drawn)["data"]
     assert (sampled["error_y"]["arrayminus"], sampled["error_y"]["array"]) == ([0.125], [0.25])
     assert "error_y" not in exact
-    assert drawn.x.ticks[0].label == "≈exp"
+    assert drawn.note == "≈ Blame exp"
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -145,11 +145,21 @@ def test_of_a_thousand_variables_the_leading_and_the_selected_are_named():
     drawn = chart(t, selected=["x5"], rows=8)
     names = [getattr(tick.label, "text", tick.label) for tick in drawn.y.ticks]
     assert names == ["x₉₉₉", "x₉₉₈", "x₉₉₇", "x₉₉₆", "x₅", "995 more"]
-    assert plotted(drawn, "heatmap") == floats(t)
+    cells = plotted(drawn, "heatmap")
+    assert cells.items() <= floats(t).items()
+    assert len(cells) <= 85
+    assert max(b - a for a, b in pairwise([0, *sorted(cells.values())])) < 0.015
     bars = chart(t, "bars", selected=["x5"])
     assert len(plotted(bars)) == 60
     assert ("x5", "influence") in plotted(bars)
     assert "60 of 1,000" in bars.note
+
+
+def test_the_bars_of_one_measure_are_named():
+    drawn = chart(made_up(influence=[Fraction(i, 20) for i in range(20)]), "bars")
+    at = {p.x: p.keys[0] for s in drawn.series for p in s.points}
+    assert [at[tick.at] for tick in drawn.x.ticks] == [f"x{i}" for i in reversed(range(20))]
+    assert [tick.label.math for tick in drawn.x.ticks[:2]] == ["x_{19}", "x_{18}"]
 
 
 def test_own_measures_come_last_and_families_can_be_hidden():
