@@ -1,0 +1,1 @@
+"""The Axioms tab: one file for each of its views."""
