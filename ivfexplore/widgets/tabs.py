@@ -2,6 +2,7 @@
 
 from ivfexplore.widgets.checks import Checks, Pair
 from ivfexplore.widgets.diagrams import Diagrams
+from ivfexplore.widgets.lab.panel import LabPanel
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.values import Values
 from ivfexplore.widgets.why import WhyPanel
@@ -9,4 +10,5 @@ from ivfexplore.widgets.why import WhyPanel
 TABS: list[list[type[Panel]]] = [
     [Diagrams, Values, Pair, Checks],
     [WhyPanel],
+    [LabPanel],
 ]
