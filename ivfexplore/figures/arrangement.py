@@ -26,7 +26,7 @@ class Arrangement:
     """The labels along the bottom, or along the top if it is turned, stand on end."""
     plot: tuple[float, float]
     """The size inside the axes."""
-    height: float
+    size: tuple[float, float]
     """With all labels."""
     tick_type: float
     group_type: float
@@ -55,10 +55,12 @@ def _arranged(chart: Chart, look: Style, tex: bool, colour_bar: bool) -> Arrange
     wide = 1.0 if tex else 0.84 if look.printed else 1.06  # the font's width, relative to `width`
     chart = _in_greyscale(chart) if look.printed else chart
     em = size * wide
+    few = len(chart.x.ticks) <= 12 and sum(len(s.points) for s in chart.series) <= 48
+    page = look.width * (0.62 if few and not look.printed and not chart.x.groups[3:] else 1)
     right = size * (0.6 + 5.4 * colour_bar + 4.2 * bool(chart.right))
-    across = look.width - _widest(chart.y) * em - size * (1 + 1.6 * _titled(chart.y)) - right
+    across = page - _widest(chart.y) * em - size * (1 + 1.6 * _titled(chart.y)) - right
     per_unit = across / abs(chart.x.stop - chart.x.start)
-    fitted = fit(chart.x, per_unit / wide, size, size * (0.85 if look.printed else 0.75))
+    fitted = fit(chart.x, per_unit / wide, size, size * (0.85 if look.printed else 0.7))
     tick_type, group_type, slanted = fitted.tick_type, fitted.group_type, not fitted.fits
     x, gutter = fitted.axis if fitted.fits else chart.x, 1.9 * size
     crowded = bool(x.groups) or _step(x) * per_unit < size
@@ -68,7 +70,7 @@ def _arranged(chart: Chart, look: Style, tex: bool, colour_bar: bool) -> Arrange
         gutter = (
             _widest(x) * em + max((width(g.label) for g in x.groups), default=-1) * em + 1.3 * size
         )
-        across = look.width - gutter - right - size
+        across = page - gutter - right - size
         slanted = _widest(chart.y) * em > _step(chart.y) * across / abs(
             chart.y.stop - chart.y.start
         )
@@ -85,21 +87,21 @@ def _arranged(chart: Chart, look: Style, tex: bool, colour_bar: bool) -> Arrange
         x = _flattened(x) if slanted else x
         tick_type = min(size, _step(x) * per_unit) if slanted else tick_type
         rows = abs(chart.y.stop - chart.y.start) * 1.2 * size * (not chart.y.grid)
-        down = max(rows, (0.5 if look.printed else 0.24 if size < 12 else 0.33) * look.width)
+        down = max(rows, (0.5 if look.printed else 0.24 if size <= 12 else 0.33) * look.width)
         down = min(down, max(rows, 3 * size * abs(chart.y.stop - chart.y.start))) if rows else down
         cell_type = chart.cell_type(per_unit / wide, size - 1, 0)
         margins = size * (3.6 + 1.7 * (bool(x.groups) + _titled(x))) + slanted * _widest(x) * em
     legend = [s for s in chart.series if label(s.label).text]
     entry = max((width(s.label) * em + 2.6 * size for s in legend), default=1)
-    lines = math.ceil(len(legend) / max(1, look.width // entry))
-    note = textwrap.fill(chart.note, int(look.width / em / 0.52))
+    lines = math.ceil(len(legend) / max(1, page // entry))
+    note = textwrap.fill(chart.note, int(page / em / 0.52))
     margins += 1.5 * size * (lines + len(note.splitlines()))
     return Arrangement(
         replace(chart, x=x),
         turned,
         slanted,
         (across, down),
-        down + margins,
+        (page, down + margins),
         tick_type,
         group_type,
         cell_type if cell_type >= 0.68 * size else 0,

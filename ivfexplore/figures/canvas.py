@@ -14,7 +14,7 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.mathtext import MathTextParser
 
-from ivfexplore.figures.labels import Text, label, printable
+from ivfexplore.figures.labels import DIGITS, INDEXED, Text, label, printable
 from ivfexplore.figures.styles import Style
 
 INK, SOFT, RULE = "#14181d", "#59626d", "#dfe3e7"
@@ -52,7 +52,12 @@ def text(content: Text, look: Style) -> str:
         math = "$" + math.replace(r"\land", r"\wedge").replace(r"\lor", r"\vee") + "$"
         if _is_known(math):
             return math
-    return printable(label(content).text).replace("$", r"\$")
+    plain = printable(label(content).text)
+    if look.printed and not {"$", "\\"} & set(plain):
+        return INDEXED.sub(lambda m: f"${m[1]}_{{{m[2].translate(DIGITS)}}}$", plain).replace(
+            "$$", ""
+        )
+    return plain.replace("$", r"\$")
 
 
 @lru_cache(maxsize=1024)

@@ -191,7 +191,8 @@ class Chart(Figure):
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         """A still picture, which survives when the notebook is exported."""
-        return self.export("png"), {"width": 1000}
+        png = self.export("png")
+        return png, {"width": int.from_bytes(png[16:20]) // 2}  # sharp on a dense screen
 
     def __repr__(self) -> str:
         return f"<Chart: {self.title}>" if self.title else "<Chart>"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ivfexplore.figures import dot, styles, svg, tikz
@@ -37,7 +37,9 @@ class Drawing(Figure):
     def _written(self, format: str, options: Options) -> str | bytes:
         if format == "dot":
             return self.source
-        layout, scale = styles.fitted(self.graph, options.look)
+        layout, scale = styles.fitted(
+            self.graph, lambda graph: replace(self, graph=graph).layout, options.look
+        )
         if format == "tikz":
             return options.tex(tikz.tikz(layout, scale, options.look), "tikz")
         if format == "svg" and not options.look.printed:

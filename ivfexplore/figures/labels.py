@@ -17,10 +17,17 @@ class Label:
 
     text: str
     math: str | None = None
-    """Without dollar signs. It is trusted, so names in it come from `spell_name` or `spell`."""
+    """Without dollar signs, line by line. It is trusted: names in it come from `spell_name`."""
+
+    def lines(self) -> list[Label]:
+        texts = printable(self.text).split("\n")
+        maths = [] if self.math is None else self.math.split("\n")
+        return list(map(Label, texts, maths) if len(maths) == len(texts) else map(Label, texts))
 
     def latex(self) -> str:
-        return escape_latex(self.text) if self.math is None else f"${self.math}$"
+        return r"\\".join(
+            escape_latex(line.text) if not line.math else f"${line.math}$" for line in self.lines()
+        )
 
     def html(self) -> str:
         """With real subscripts. Plotly reads this too, and does not know `&quot;`."""
@@ -33,6 +40,8 @@ class Label:
 Text = Label | str
 
 SUBSCRIPT = re.compile("([₀-₉]+)")
+INDEXED = re.compile("([A-Za-z])([₀-₉]+)")
+"""Such a letter is mathematics wherever it stands."""
 DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
@@ -111,7 +120,12 @@ def escape_latex(text: str) -> str:
     >>> print(escape_latex("Côte 50%"))
     C\^{o}te 50\%
     """
-    return "".join(map(_escape, unicodedata.normalize("NFC", printable(text))))
+    first, *rest = INDEXED.split(unicodedata.normalize("NFC", printable(text)))
+    escaped = "".join(map(_escape, first))
+    for letter, index, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        escaped += rf"\ensuremath{{{letter}_{{{index.translate(DIGITS)}}}}}"
+        escaped += "".join(map(_escape, after))
+    return escaped
 
 
 def _escape(c: str) -> str:

@@ -22,7 +22,7 @@ from ivfexplore.figures.graph import (
     Node,
     Point,
 )
-from ivfexplore.figures.labels import SUBSCRIPT, Text, label, printable, width
+from ivfexplore.figures.labels import SUBSCRIPT, Label, Text, label, width
 
 MARGIN = 5
 ARROW = 8
@@ -103,13 +103,14 @@ def lay_out(graph: Graph) -> Layout:
     )
 
 
-def baselines(text: Text, middle: float, size: float) -> list[tuple[str, float]]:
+def baselines(text: Text, middle: float, size: float) -> list[tuple[Label, float]]:
     """Each line of a text that is centred at this height, with the height that it stands on."""
-    lines = printable(label(text).text).split("\n")
+    lines = label(text).lines()
+    first = lines[0].text
     # A small letter looks centred when it stands a little higher than a capital or a digit.
-    drop = 0.24 if len(lines[0]) < 5 and SUBSCRIPT.sub("", lines[0]).islower() else 0.34
+    drop = 0.24 if len(first) < 5 and SUBSCRIPT.sub("", first).islower() else 0.34
     top = middle + size * (drop - LINE_HEIGHT * (len(lines) - 1) / 2)
-    return [(line, top + i * LINE_HEIGHT * size) for i, line in enumerate(lines) if line]
+    return [(line, top + i * LINE_HEIGHT * size) for i, line in enumerate(lines) if line.text]
 
 
 def _by_graphviz(graph: Graph) -> tuple[list[Box], list[Curve], list[float]]:

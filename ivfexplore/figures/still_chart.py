@@ -31,7 +31,7 @@ def written(chart: Chart, format: str, look: Style) -> bytes:
 class _Painter:
     def __init__(self, plan: Arrangement, look: Style) -> None:
         self.plan, self.look, self.chart = plan, look, plan.chart
-        self.figure = canvas.page(look.width, plan.height, layout="constrained")
+        self.figure = canvas.page(*plan.size, layout="constrained")
         self.axes: Any = self.figure.add_subplot()
         self.pen = look.type_size / 12
         self.markers = cycle("os^Dv<>p" if look.printed else "o")

@@ -25,9 +25,8 @@ def written(layout: Layout, scale: float, format: str, look: Style) -> bytes:
         weight = scale * (0.8 if look.printed else 1)
 
         def write(text: Text, at: Point, size: float = TYPE_SIZE, **rest: Any) -> None:
-            lines = baselines(text, at[1], size)
-            for line, y in lines:
-                shown = canvas.text(text if len(lines) == 1 else line, look)
+            for line, y in baselines(text, at[1], size):
+                shown = canvas.text(line, look)
                 axes.text(at[0], y, shown, size=size * scale, **{"ha": "center"} | rest)
 
         for level, y in layout.levels:

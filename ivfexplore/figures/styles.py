@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from ivfexplore.errors import unknown
 from ivfexplore.figures import palette
 from ivfexplore.figures.graph import TYPE_SIZE, Graph
-from ivfexplore.figures.layout import Layout, lay_out
+from ivfexplore.figures.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Style:
 
 
 STYLES = {
-    "screen": Style(960, 720, 10, (9, 15), 144),
+    "screen": Style(960, 720, 12, (9, 15), 144),
     "paper": Style(240, 560, 8, (6, 9), 600, printed=True),
     "slides": Style(920, 460, 14, (12, 30), 160),
 }
@@ -41,7 +41,7 @@ def style(name: str) -> Style:
     return STYLES[name]
 
 
-def fitted(graph: Graph, look: Style) -> tuple[Layout, float]:
+def fitted(graph: Graph, lay_out: Callable[[Graph], Layout], look: Style) -> tuple[Layout, float]:
     """The graph's layout in this style, and the factor to scale it by."""
     least, most = (size / TYPE_SIZE for size in look.node_type)
     if look.printed:

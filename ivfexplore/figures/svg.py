@@ -104,7 +104,7 @@ def _data(key: str, value: str) -> str:
 
 def _text(text: Text, centre: Point, size: float) -> str:
     return "".join(
-        f'<text x="{centre[0]:.1f}" y="{y:.1f}">{_subscripts(line, size)}</text>'
+        f'<text x="{centre[0]:.1f}" y="{y:.1f}">{_subscripts(line.text, size)}</text>'
         for line, y in baselines(text, centre[1], size)
     )
 

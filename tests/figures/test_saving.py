@@ -8,6 +8,7 @@ import os
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import matplotlib
@@ -21,6 +22,7 @@ from ivfexplore.figures.drawing import Drawing
 from ivfexplore.figures.graph import Edge, Graph, Node
 from ivfexplore.figures.interactive import specification
 from ivfexplore.figures.labels import Label
+from ivfexplore.figures.layout import lay_out
 from ivfexplore.figures.table import Name, Table
 from ivfexplore.figures.values import chart, table
 
@@ -284,3 +286,18 @@ def test_saving_over_a_link_keeps_the_link_and_the_mode(tmp_path):
     assert link.is_symlink()
     assert real.read_bytes().startswith(b"digraph")
     assert real.stat().st_mode & 0o777 == 0o600
+
+
+def test_an_indexed_letter_is_mathematics_in_any_label():
+    assert Label("x₁₂ of 5%").latex() == r"\ensuremath{x_{12}} of 5\%"
+    assert Label("a ∨ b\n1/2", "a \\lor b\n1/2").latex() == r"$a \lor b$\\$1/2$"
+
+
+def test_a_drawing_with_a_layout_of_its_own_is_saved_with_it():
+    class Bare(Drawing):
+        @property
+        def layout(self):
+            return replace(lay_out(self.graph), curves=[])
+
+    assert rb"\draw" in LABELLED.export("tikz")
+    assert rb"\draw" not in Bare(LABELLED.graph).export("tikz")
