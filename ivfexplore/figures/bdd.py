@@ -7,13 +7,18 @@ from itertools import pairwise
 
 import numpy as np
 
+from ivfexplore.axioms.forced_order import ForcedOrder
+from ivfexplore.axioms.module_values import ModuleValues
 from ivfexplore.boolean.diagram import Diagram
 from ivfexplore.boolean.function import FunctionLike, as_function, variable_names
+from ivfexplore.boolean.modules import Module
 from ivfexplore.errors import InputError, unknown
 from ivfexplore.figures import palette
 from ivfexplore.figures.drawing import Drawing
+from ivfexplore.figures.forced_order import forced_order_drawing
 from ivfexplore.figures.graph import Edge, Graph, Level, Node
 from ivfexplore.figures.labels import name_label, width
+from ivfexplore.figures.module_tree import module_tree
 from ivfexplore.measures.games import SYMBOLS, Game
 
 MAX_NODES = 300
@@ -24,7 +29,7 @@ _FOLD = -1
 
 
 def draw(
-    f: FunctionLike | Game | Diagram,
+    f: FunctionLike | Game | Diagram | Module | ModuleValues | ForcedOrder,
     order: Iterable[str] | None = None,
     *,
     colours: Mapping[str, str] | None = None,
@@ -41,9 +46,25 @@ def draw(
     `max_nodes` or `max_levels` are folded into one box. Two drawings with the same order and
     `max_levels` have their levels at the same heights.
 
+    It also draws the results of `modules`, `module_values` and `forced_order`, which take no option
+    but `colours`.
+
     >>> draw("x | (y ^ z)")
     <Drawing: BDD of f, 4 decision nodes>
     """
+    if isinstance(f, Module | ModuleValues | ForcedOrder):
+        if (
+            order
+            or selected
+            or path
+            or marked
+            or (max_nodes, max_levels) != (MAX_NODES, MAX_LEVELS)
+        ):
+            raise InputError("only a BDD takes options other than colours")
+        inks = None if colours is None else palette.checked(colours)
+        if isinstance(f, ForcedOrder):
+            return forced_order_drawing(f, colours=inks)
+        return module_tree(f, colours=inks)
     if max_nodes < 1 or max_levels < 1:
         raise InputError("max_nodes and max_levels must be at least 1")
     if isinstance(f, Diagram):

@@ -139,3 +139,13 @@ def test_mistakes(options, message):
 def test_only_some_games_have_a_bdd():
     with pytest.raises(ivf.InputError, match="only these games"):
         ivf.draw(ivf.game(EXAMPLE, "hkr_quad"))
+
+
+def test_draw_takes_the_module_tree_and_the_forced_order_too():
+    for result in ivf.modules(EXAMPLE), ivf.module_values(EXAMPLE), ivf.forced_order(EXAMPLE):
+        fills = {
+            n.variable: n.fill for n in ivf.draw(result, colours={"x1": "#123456"}).graph.nodes
+        }
+        assert (fills["x1"], fills["x2"]) == ("#123456", palette.PALETTE[1])
+        with pytest.raises(ivf.InputError, match="only a BDD"):
+            ivf.draw(result, ["x2"])
