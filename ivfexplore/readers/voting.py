@@ -47,7 +47,7 @@ def has_quota(lines: Sequence[Line]) -> bool:
 
 
 def read(grid: Grid, options: Options) -> Document:
-    stated, lines = _without_quota(grid.lines)
+    stated, lines = _without_quota(grid)
     members, column, warnings = roster_of(lines, spaced=grid.delimiter == " ")
     given = options.quota
     if given is not None:
@@ -115,20 +115,22 @@ def _players(
     return weights
 
 
-def _stated(line: Line) -> str | None:
+def _stated(line: Line, spaced: bool = False) -> str | None:
     cells = line.filled
+    while not spaced and len(cells) > 2 and not re.search("[0-9%]|majority", cells[-1].lower()):
+        cells.pop()  # a remark in a further column
     if len(cells) == 2 and re.fullmatch(rf"({QUOTA_WORD}):?", cells[1].lower()):
         cells.reverse()
     match = _STATED.search(" ".join(cells))
     return match[1] if match else None
 
 
-def _without_quota(lines: list[Line]) -> tuple[tuple[int, str] | None, list[Line]]:
+def _without_quota(grid: Grid) -> tuple[tuple[int, str] | None, list[Line]]:
     """The quota's line and text, and the other lines. A quota may also stand beside the table."""
     found: tuple[int, str] | None = None
     rest = []
-    for line in lines:
-        text = _stated(line)
+    for line in grid.lines:
+        text = _stated(line, grid.delimiter == " ")
         if text is None:
             rest += [] if line.is_comment else [line]
             continue

@@ -33,7 +33,9 @@ def test_a_spreadsheet_a_circuit_a_broken_file_and_a_paste(screen):
     expect(screen.control("output")).to_have_value("z")
 
     upload("loop.bench", CIRCUIT.replace("AND(a, b)", "AND(a, y)").encode())
-    expect(screen.explorer.get_by_role("alert")).to_contain_text("loop.bench, line 6: there is a cycle")
+    expect(screen.explorer.get_by_role("alert")).to_contain_text(
+        "loop.bench, line 6: there is a cycle"
+    )
     expect(formula).to_have_value("b ^ c")
     expect(bar).to_contain_text("two.bench")
 

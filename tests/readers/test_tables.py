@@ -112,6 +112,7 @@ def test_a_wide_table_with_few_rows():
         "Côte d'Ivoire 7 / New Zealand 1 / Chad 0.5 / threshold >7.5",
         "Council,2024 / Rank,Country,Population,Votes,Quota / 1,Côte d'Ivoire,28,7,8 / "
         "2,New Zealand,5,1, / 3,Chad,17,0,",
+        "name,votes,note / Côte d'Ivoire,7,new / New Zealand,1, / Chad,0, / quota,8,checked",
         "votes,name / 70%,Côte d'Ivoire / 10%,New Zealand / 5%,Chad / 80%,Quota",
         'name,weight,,quota,9/10 / Côte d\'Ivoire,"7,000.5" / New Zealand,1 000 / Chad,5e2',
         "Côte d'Ivoire,New Zealand,Chad / 7,1,0 / quota,8 / Source: our own invention",
