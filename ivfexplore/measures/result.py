@@ -82,6 +82,12 @@ class Importance(Mapping[str, Mapping[str, Number]]):
 
         return plot(self, view, **options)
 
+    def chart(self, view: str | None = None, **options: Any) -> Any:
+        """The same chart as a still picture, which also shows in an exported notebook."""
+        from ivfexplore.figures.values import chart
+
+        return chart(self, view, **options)
+
     def save(self, path: str | os.PathLike[str], **options: Any) -> None:
         """Write the chart or the table, in the format that the file's ending names."""
         from ivfexplore.figures.values import save

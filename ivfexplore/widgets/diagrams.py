@@ -71,9 +71,8 @@ def order_of(panel: Panel) -> tuple[str, ...] | None:
         values = values_of(panel).value
         if values is None or choice not in values:
             return None
-        return tuple(
-            sorted(names, key=lambda x, rank=ranks(values[choice]): rank.get(x, len(names)))
-        )
+        rank = ranks(values[choice])
+        return tuple(sorted(names, key=rank.__getitem__))
     return names
 
 

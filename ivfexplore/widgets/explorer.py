@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 import ipywidgets
 
 from ivfexplore.boolean.function import BooleanFunction, FunctionLike
+from ivfexplore.errors import unknown
 from ivfexplore.measures import own
 from ivfexplore.measures.own import MeasureLike
 from ivfexplore.measures.result import Importance
@@ -35,6 +36,8 @@ class Explorer(ipywidgets.VBox):
         self._tab: dict[Panel, str | None] = {kind(state, self._jobs): None for kind in TOP}
         for tab in TABS:
             self._tab |= {kind(state, self._jobs): tab[0].title for kind in tab}
+        for panel in self._tab:
+            panel.panels = list(self._tab)
         self._frames = {panel: Frame(partial(self._on_action, panel)) for panel in self._tab}
         super().__init__(list(self._frames.values()), _dom_classes=["ivf"])
         self._refresh()
@@ -122,14 +125,15 @@ class Explorer(ipywidgets.VBox):
         """Draw the panels in sight: all of them, or those that wait for a job."""
         state = self._state
         with self._jobs.lock:
-            selected = state.selected
+            before = state.selected, state.edition
             for panel, frame in self._frames.items():
                 panel.catch_up()
                 if self._tab[panel] not in (None, state.tab):
                     frame.mode = "hidden"
                 elif news is None or news in panel.wanted:
                     self._draw(panel, frame)
-            if state.selected != selected:  # a comparison has come in, and lit its module
+            # A file that has been read changes f, and a comparison lights its module.
+            if (state.selected, state.edition) != before:
                 self._refresh()
             self._jobs.keep({job for panel in self._frames for job in panel.wanted})
 
@@ -153,16 +157,25 @@ def explore(
     measures: Iterable[MeasureLike] | None = None,
     examples: Examples | None = None,
     predict: bool = False,
+    tab: str = "Overview",
+    measure: str = "influence",
+    variable: str | None = None,
 ) -> Explorer:
     """The explorer, opened on f, and perhaps comparing it with h.
 
     `measures` are shown beside the twenty. `examples` replace the menu: a TOML file, or a list of
     formulas or of dicts with "f", "name", "h" and "note". `predict` hides the values until the
-    class has guessed.
+    class has guessed. `tab`, `measure` and `variable` are what is selected at first.
     """
     state = State(Formula(), predict=predict)
     if examples is not None:
         state.examples = load_examples(examples)
     state.show(f, h)
     state.measures |= own.measures(measures)
+    titles = [panels[0].title for panels in TABS]
+    for what, name, known in [("tab", tab, titles), ("measure", measure, list(state.measures))]:
+        if name not in known:
+            raise unknown(what, name, known)
+    state.tab, state.measure = titles[0] if predict else tab, measure
+    state.selected = () if variable is None else state.function.known([variable])
     return Explorer(state)

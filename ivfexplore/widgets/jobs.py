@@ -171,4 +171,5 @@ def _freeze(value: Any) -> Hashable:
         hash(value)
     except TypeError:
         return "id", id(value)  # the job holds on to its arguments, so the id stays theirs
-    return type(value), value
+    frozen: tuple[object, object] = type(value), value  # or 0.5 would be taken for 1/2
+    return frozen

@@ -16,8 +16,8 @@ class Panel:
     """Subclasses name a template and give its `context`.
 
     A control with `data-do="name"` calls the method `on_name(value)`, or else stores its value in
-    `choice[name]`; "Kind.name" goes to the panel of that class. Then every panel in sight is drawn again, so `context` must be quick: anything
-    that computes goes through `ask`.
+    `choice[name]`; "Kind.name" goes to the panel of that class. Then every panel in sight is drawn
+    again, so `context` must be quick: anything that computes goes through `ask`.
     """
 
     title: ClassVar[str] = ""
@@ -34,9 +34,15 @@ class Panel:
         self.wanted: set[Job] = set()
         self.downloads: list[tuple[str, bytes]] = []
         """Files, by name, that the browser is to save."""
+        self.panels: list[Panel] = []
+        """All panels of the same explorer."""
         self._edition = state.edition
 
     def context(self) -> dict[str, Any]:
+        return {}
+
+    def figures(self) -> dict[str, partial[Any]]:
+        """What the Export tab offers, by title: calls that give a Drawing, a Chart or a Table."""
         return {}
 
     def renew(self) -> None:

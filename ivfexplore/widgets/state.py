@@ -155,7 +155,7 @@ class State:
         caption: str = "",
         source: Any = None,
     ) -> None:
-        """Replace what is on screen. If f is no function, nothing changes and an Error is raised."""
+        """Replace what is on screen. If f is no function, this raises and nothing changes."""
         formula = Formula.of(f)
         if formula.function is None:
             raise formula.error or Error("there is no formula to show")

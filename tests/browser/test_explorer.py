@@ -13,9 +13,10 @@ from ivfexplore.widgets.examples import built_in
 pytestmark = pytest.mark.browser
 
 NODES = "nodes => nodes.map(n => [n.dataset.variable, Math.round(n.getBoundingClientRect().y)])"
-BARS = """chart => [...chart.querySelectorAll('.bars .point')]
-    .filter(bar => bar.__data__.data)
-    .map(bar => [...bar.__data__.data.slice(0, 2), bar.getBoundingClientRect().height])"""
+BARS = """chart => [...chart.querySelectorAll('.bars .point')].flatMap(bar => {
+    const about = bar.parentNode.parentNode.__data__[0].trace.customdata?.[bar.__data__.i];
+    return about?.length ? [[about[0], about[1], bar.getBoundingClientRect().height]] : [];
+})"""
 
 
 def expect_bars(explorer, count):
@@ -52,10 +53,10 @@ def test_the_papers_example_from_the_real_command(unstarted, lab):
         for x, value in row.items():
             assert heights[m, x] == pytest.approx(unit * value, abs=2)
 
-    screen.control("formula").press_sequentially(" | )")
+    screen.control("formula").press_sequentially(" | &")
     expect(ex.get_by_role("alert")).to_contain_text('should follow "|"')
     expect(ex.locator('[data-mode="stale"] .bdds')).to_be_visible()
-    for _ in " | )":
+    for _ in " | &":
         screen.page.keyboard.press("Backspace")
     expect(ex.get_by_role("alert")).to_have_count(0)
 

@@ -93,8 +93,10 @@ function watchControls(model, root) {
       if (type === "drop") upload(model, opener, event.dataTransfer.files);
     });
   }
-  root.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Escape") target.closest("details.popup")?.removeAttribute("open");
+  root.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") event.target.closest("details.popup")?.removeAttribute("open");
+    // Or a letter pressed on a button would add, cut or delete notebook cells.
+    if (!(event.key === "s" && (event.ctrlKey || event.metaKey))) event.stopPropagation();
   });
 }
 
@@ -111,8 +113,6 @@ function reportPage(model, root) {
 function render({ model, el }) {
   const drawn = new Set();
   el.classList.add("ivf-frame");
-  // Or a letter pressed on a button would add, cut or delete notebook cells.
-  el.dataset.lmSuppressShortcuts = "true";
 
   const arrange = () => {
     placeViewers(el);
