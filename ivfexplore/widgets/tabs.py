@@ -2,6 +2,7 @@
 
 from ivfexplore.widgets.checks import Checks, Pair
 from ivfexplore.widgets.diagrams import Diagrams
+from ivfexplore.widgets.export import Export
 from ivfexplore.widgets.lab.panel import LabPanel
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.values import Values
@@ -11,4 +12,5 @@ TABS: list[list[type[Panel]]] = [
     [Diagrams, Values, Pair, Checks],
     [WhyPanel],
     [LabPanel],
+    [Export],
 ]
