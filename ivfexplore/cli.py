@@ -7,14 +7,16 @@ import os
 import re
 import sys
 import warnings
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
 import ivfexplore as ivf
 from ivfexplore import launch
 from ivfexplore.boolean.function import as_function
+from ivfexplore.errors import unknown
 
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 _PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
@@ -35,6 +37,27 @@ Inputs = Annotated[str | None, _option("N|A,B", "A truth table's input columns."
 Sheet = Annotated[str | None, _option("NAME", "A workbook's sheet.")]
 Encoding = Annotated[str | None, _option("NAME", "The file's encoding, such as cp1250.")]
 Style = Annotated[str, _option("NAME", "The figure's style: screen, paper or slides.")]
+Standalone = Annotated[bool, _option("", "Make a .tex file a whole document.", "--standalone")]
+
+
+class _Subject(NamedTuple):
+    f: ivf.BooleanFunction
+    game: str | None
+    x: str
+    measure: str
+    order: Sequence[str] | None
+
+
+_FIGURES: dict[str, Callable[[_Subject], Any]] = {
+    "bdd": lambda s: ivf.draw(ivf.game(s.f, s.game) if s.game else s.f, s.order),
+    "derivative": lambda s: ivf.draw(s.f.derivative(s.x), s.order),
+    "modules": lambda s: ivf.draw(ivf.module_values(s.f, s.measure)),
+    "forced-order": lambda s: ivf.draw(ivf.forced_order(s.f)),
+    "hypercube": lambda s: ivf.hypercube(s.f, s.x),
+    "lattice": lambda s: ivf.lattice(ivf.game(s.f, s.game or "dominating"), s.x),
+    "profile": lambda s: ivf.why(s.f, s.x, s.measure),
+    "truth-table": lambda s: ivf.truth_table(s.f, s.x, count=256),
+}
 
 
 @cli.callback()
@@ -83,6 +106,7 @@ def values(
     view: Annotated[str | None, _option("NAME", "The chart: bars, heatmap or ranks.")] = None,
     scale: Annotated[str | None, _option("NAME", "Its scale: value, share or log.")] = None,
     style: Style = "screen",
+    standalone: Standalone = False,
     output: Output = None,
     unspecified: Unspecified = None,
     quota: Quota = None,
@@ -100,7 +124,7 @@ def values(
     f = _function(source, output, unspecified, quota, inputs, sheet, encoding)
     t = ivf.importance(f, measure or None, variable or None, engine)
     if file:
-        t.save(file, style=style, numbers=numbers, **chart)
+        t.save(file, style=style, numbers=numbers, standalone=standalone, **chart)
     else:
         sys.stdout.write(table(t).written(format, numbers))
     if file or format == "csv":
@@ -115,8 +139,12 @@ def draw(
     game: Annotated[
         str | None, _option("NAME", "dominating, rectifying or characteristic.")
     ] = None,
+    figure: Annotated[str, _option("NAME", f"One of {', '.join(_FIGURES)}.")] = "bdd",
+    variable: Annotated[str | None, _option("X", "The variable that the figure is about.")] = None,
+    measure: Annotated[str, _option("ID", "The measure that the figure is about.")] = "influence",
     order: Annotated[str | None, _option("X,Y|sifted", "The variables, top first.")] = None,
     style: Style = "screen",
+    standalone: Standalone = False,
     output: Output = None,
     unspecified: Unspecified = None,
     quota: Quota = None,
@@ -124,13 +152,32 @@ def draw(
     sheet: Sheet = None,
     encoding: Encoding = None,
 ) -> None:
-    """Save the BDD of a function, or of one of its games."""
+    """Save the BDD of a function or of its game, or another of the explorer's figures."""
+    if figure not in _FIGURES:
+        raise unknown("figure", figure, _FIGURES)
     f = _function(source, output, unspecified, quota, inputs, sheet, encoding)
     names = f.compact_diagram.order if order == "sifted" else _listed(order)
-    drawing = ivf.draw(ivf.game(f, game) if game else f, names)
-    drawing.save(file, style=style)
-    if drawing.note:
-        _tell(drawing.note)
+    x = variable or next(iter(f.variables), "")
+    made = _FIGURES[figure](_Subject(f, game, x, measure, names))
+    made.save(file, style=style, standalone=standalone)
+    if isinstance(made, ivf.Drawing) and made.note:
+        _tell(made.note)
+
+
+@cli.command()
+def report(
+    source: Source,
+    file: Annotated[Path, _option("FILE", "The .html file to write.", "-o", "--save")],
+    h: Annotated[str | None, _option("FORMULA", "A function to compare with.", "--with")] = None,
+    output: Output = None,
+    unspecified: Unspecified = None,
+    quota: Quota = None,
+    inputs: Inputs = None,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+) -> None:
+    """Save the explorer's whole Overview as one page, for a handout."""
+    ivf.report(_function(source, output, unspecified, quota, inputs, sheet, encoding), h).save(file)
 
 
 def main() -> None:

@@ -21,7 +21,7 @@ def pytest_runtest_makereport():
 def data():
     """The folder of public benchmark files, which the project does not ship."""
     if not os.environ.get("IVFEXPLORE_DATA"):
-        pytest.skip("set IVFEXPLORE_DATA to the folder of public files (docs/development.md)")
+        pytest.skip("set IVFEXPLORE_DATA to the folder of public files (docs/architecture.md)")
     return Path(os.environ["IVFEXPLORE_DATA"]).resolve()
 
 

@@ -56,6 +56,18 @@ def test_figures_are_saved(run, tmp_path):
     assert json.loads((tmp_path / "values.json").read_text(encoding="utf-8"))
 
 
+@pytest.mark.parametrize("figure", cli._FIGURES)
+def test_every_figure_can_be_drawn(run, tmp_path, figure):
+    args = ["--figure", figure, "--variable", "y", "--standalone", "-o", "figure.tex"]
+    assert run("draw", "x | (y ^ z)", *args) == (0, "", "")
+    assert "\\begin{document}" in (tmp_path / "figure.tex").read_text(encoding="utf-8")
+
+
+def test_a_report_compares_two_functions(run, tmp_path):
+    assert run("report", "x y", "--with", "x y | z w", "-o", "handout.html")[0] == 0
+    assert "fails here" in (tmp_path / "handout.html").read_text(encoding="utf-8")
+
+
 def test_an_ambiguity_is_one_line_on_standard_error(run):
     status, _, err = run("values", "AB + C'")
     assert status == 0

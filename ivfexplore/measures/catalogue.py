@@ -112,7 +112,7 @@ def _blames(family: str, kind: str, proviso: str) -> Iterable[Measure]:
 def _game_values(game: str) -> Iterable[Measure]:
     family = FAMILIES[game]
     v = f"{family.symbol}_f"
-    total = rf"\sum_{{S \subseteq X \setminus \{{x\}}}} c(|S|)\, \partial_x {v}(S),\quad c(k) = "
+    total = rf"\sum_{{S \subseteq X \backslash \{{x\}}}} c(|S|)\, \partial_x {v}(S),\quad c(k) = "
     for variant, letters, crowd, definition in [
         ("Banzhaf", "Bz", "to a coalition picked by coin tosses", total + "2^{1 - n}"),
         (

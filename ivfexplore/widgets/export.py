@@ -22,9 +22,10 @@ from ivfexplore.figures.styles import STYLES
 from ivfexplore.figures.table import Table
 from ivfexplore.measures.catalogue import FAMILIES
 from ivfexplore.measures.games import SYMBOLS, game
-from ivfexplore.widgets.checks import axioms_of, modec_of
+from ivfexplore.widgets.checks import axioms_of
 from ivfexplore.widgets.diagrams import order_of
 from ivfexplore.widgets.jobs import Job
+from ivfexplore.widgets.pair import modec_of
 from ivfexplore.widgets.panel import Panel
 from ivfexplore.widgets.snippet import snippet
 from ivfexplore.widgets.values import chart_on_screen, values_of

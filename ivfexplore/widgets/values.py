@@ -12,8 +12,9 @@ from ivfexplore.measures.catalogue import FAMILIES
 from ivfexplore.measures.importance import stages
 from ivfexplore.measures.result import Importance
 from ivfexplore.measures.tolerance import ranks
-from ivfexplore.widgets.checks import axioms_of, modec_of
+from ivfexplore.widgets.checks import axioms_of
 from ivfexplore.widgets.jobs import Job
+from ivfexplore.widgets.pair import modec_of
 from ivfexplore.widgets.panel import Panel
 
 _GUESSED = 24  # variables offered for a guess
