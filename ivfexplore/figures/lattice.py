@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from ivfexplore.boolean import names
 from ivfexplore.boolean.function import FunctionLike
 from ivfexplore.engines.profile import Number
 from ivfexplore.explain.coalitions import worths
@@ -14,7 +13,7 @@ from ivfexplore.figures import numbers, palette
 from ivfexplore.figures.drawing import Drawing
 from ivfexplore.figures.graph import Edge, Graph, Node
 from ivfexplore.figures.hypercube import TRUE
-from ivfexplore.figures.labels import name_label
+from ivfexplore.figures.labels import Label, name_label
 from ivfexplore.figures.layout import Curve, Layout, lay_out
 from ivfexplore.measures.games import Game, game
 from ivfexplore.measures.tolerance import compare
@@ -53,7 +52,7 @@ def lattice(
         unplaced = [
             Node(
                 s,
-                _members(s) + ("" if simple else f": {_number(worth[s])}"),
+                _label(s, None if simple else worth[s]),
                 fill=TRUE if simple and worth[s] else None,
                 kind="coalition",
                 data={"coalition": str(sum(1 << v.variables.index(y) for y in s))},
@@ -106,9 +105,14 @@ class _Lattice(Drawing):
         return replace(plain, curves=curves)
 
 
-def _members(coalition: tuple[str, ...]) -> str:
-    gap = "" if all(map(names.is_letter, coalition)) else ", "
-    return gap.join(name_label(y, 8).text for y in coalition) or "∅"
+def _label(coalition: tuple[str, ...], worth: Number | None) -> Label:
+    members = [name_label(y, 8) for y in coalition]
+    tail = "" if worth is None else f": {_number(worth)}"
+    if not all(member.math for member in members):
+        return Label(", ".join(member.text for member in members) + tail)
+    text = "".join(member.text for member in members) or "∅"
+    math = " ".join(member.math or "" for member in members) or r"\emptyset"
+    return Label(text + tail, math + (tail and rf"\colon {numbers.latex(tail[2:])}"))
 
 
 def _number(value: Number) -> str:
