@@ -46,7 +46,7 @@ def task(label: str, steps: int = 0) -> Iterator[Callable[[float], None]]:
         nonlocal shown
         if steps:
             shown = min(1.0, max(shown, done + share / steps))
-            listener(label, shown)
+        listener(label, shown)
 
     token = _listener.set(within)
     try:
@@ -54,6 +54,12 @@ def task(label: str, steps: int = 0) -> Iterator[Callable[[float], None]]:
     finally:
         _listener.reset(token)
         bar.close()
+
+
+def pulse() -> None:
+    """Say that work goes on, where nobody knows how much is left."""
+    if listener := _listener.get():
+        listener("Working", 0.0)
 
 
 class _Bar:

@@ -1,75 +1,99 @@
-"""Building BDDs. This is the only module that imports dd."""
+"""Building BDDs, within the budget."""
 
 from __future__ import annotations
 
-import importlib
-import os
-import sys
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
+from ivfexplore import progress
+from ivfexplore.boolean import backends, budget
 from ivfexplore.boolean.circuit import Circuit, Gate
 from ivfexplore.boolean.diagram import Diagram
-from ivfexplore.errors import InputError, LimitError
+from ivfexplore.errors import LimitError
 
 Node = Any
 """A function in a dd manager. It has the operators ~, & and |."""
 
-MAX_NODES = 2_000_000
-
-
-def backend() -> str:
-    """ "cudd" where dd was built with it, else "autoref". IVFEXPLORE_BDD overrides the choice."""
-    if choice := os.environ.get("IVFEXPLORE_BDD"):
-        if choice not in ("cudd", "autoref"):
-            raise InputError(f'IVFEXPLORE_BDD is "{choice}"; it can be "cudd" or "autoref"')
-        return choice
-    try:
-        importlib.import_module("dd.cudd")
-    except ImportError:
-        return "autoref"
-    return "cudd"
+_STEP = 4  # a node that Python handles by itself takes the time of several in the library
 
 
 class Manager:
-    """A dd manager over some variables. Their order changes only when `sift` is called."""
+    """A dd manager over some variables. Their order changes only by sifting, when asked for.
+
+    Its methods raise a LimitError past the budget. Inside `with manager:`, so do dd's operators.
+    """
 
     def __init__(self, order: Sequence[str]) -> None:
-        self._backend = backend()
-        self._dd = importlib.import_module(f"dd.{self._backend}")
-        # Python frames take no C stack, so a higher limit is all that deep BDDs need.
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), 4 * len(order) + 1000))
-        if self._backend == "cudd":
-            self.bdd = self._dd.BDD(memory_estimate=1 << 28, initial_cache_size=1 << 12)
-        else:
-            self.bdd = self._dd.BDD()
-        self.bdd.configure(reordering=False)
-        self.bdd.declare(*order)
+        self._store = backends.store(order, budget.current())
+        self.bdd = self._store.bdd
+        self.sift_effort = self._store.sift_effort
+        self._sift_at: int | None = None
+        self._size = self._stride = self._wait = 0
 
-    def build(self, variables: Sequence[str], circuit: Circuit) -> Node:
-        signals = [None, *map(self.bdd.var, variables)]
+    def __enter__(self) -> Manager:
+        self._store.tidy()
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if self._store.overflowed(error):
+            raise self._store.overflow() from None
+
+    def overflow(self) -> LimitError:
+        return self._store.overflow()
+
+    def build(
+        self, variables: Sequence[str], circuit: Circuit, sift_from: int | None = None
+    ) -> Node:
+        """The order is sifted at `sift_from` nodes, and then whenever the BDD has doubled."""
+        self._sift_at = sift_from
+        gates: dict[int, Node] = {}
 
         def node(literal: int) -> Node:
-            signal: Node = signals[abs(literal)]
+            i = abs(literal)
+            signal: Node = gates[i] if i > circuit.inputs else self.bdd.var(variables[i - 1])
             return signal if literal > 0 else ~signal
 
-        for gate in circuit.gates:
-            signals.append(self._gate(gate, [node(a) for a in gate.args]))
-        return node(circuit.output)
+        last_use = {abs(a): gate for gate in circuit.gates for a in gate.args}
+        with self._task("Building the BDD", sum(len(g.args) for g in circuit.gates)):
+            for i, gate in enumerate(circuit.gates, circuit.inputs + 1):
+                gates[i] = self._gate(gate, [node(a) for a in gate.args])
+                for a in gate.args:
+                    if last_use[abs(a)] is gate:
+                        gates.pop(abs(a), None)
+            return node(circuit.output)
 
     def load(self, diagram: Diagram) -> Node:
-        return self.build(diagram.order, diagram.circuit())
+        """The diagram's function, in this manager's order."""
+        level, low, high = diagram.level.tolist(), diagram.low.tolist(), diagram.high.tolist()
+        nodes = [self.bdd.false, self.bdd.true] + [None] * diagram.size
+        with self:
+            tests = {i: self.bdd.var(diagram.order[i]) for i in set(level[2:])}
+            for u in range(len(nodes) - 1, 1, -1):
+                nodes[u] = self.bdd.ite(tests[level[u]], nodes[high[u]], nodes[low[u]])
+        return nodes[diagram.root]
 
-    def sift(self) -> None:
-        if len(self.bdd.vars) > 1:
-            self._dd.reorder(self.bdd)
+    def sift(self, size: int | None = None) -> None:
+        """Look for a better order for the nodes in use, of which there are about `size`."""
+        n = len(self.bdd.vars)
+        width = 8 + (len(self.bdd) if size is None else size) // max(n, 1)
+        swaps = self.sift_effort // width
+        if 1 < n <= min(swaps // 8, 2_000):
+            self._store.sift(swaps)
 
     def cofactors(self, u: Node) -> tuple[Node, Node]:
         """The low and the high cofactor on u's top variable."""
         return (~u.low, ~u.high) if u.negated else (u.low, u.high)
+
+    def pivotal(self, f: Node, x: str) -> tuple[Node, Node]:
+        """Where raising x raises f, and where it lowers f."""
+        with self:
+            f0, f1 = (self.bdd.let({x: bit}, f) for bit in (False, True))
+            return f1 & ~f0, f0 & ~f1
 
     def dominating(self, f: Node) -> Node:
         """ω_f, where a variable is 1 if it is in the coalition."""
@@ -85,18 +109,20 @@ class Manager:
         index = {int(u): i for i, u in enumerate(nodes)}
 
         def number(u: Node) -> int:
-            if int(u) not in index:
-                index[int(u)] = len(nodes)
+            i = index.setdefault(int(u), len(nodes))
+            if i == len(nodes):
+                if i - 2 >= self._store.nodes:
+                    raise self._store.overflow()
                 nodes.append(u)
-            return index[int(u)]
+            return i
 
         top = number(root)
-        rows = [(len(order), 0, 0), (len(order), 1, 1)]
-        while len(rows) < len(nodes):
-            u = nodes[len(rows)]
+        cells = [len(order), 0, 0, len(order), 1, 1]
+        while len(cells) < 3 * len(nodes):
+            u = nodes[len(cells) // 3]
             f0, f1 = self.cofactors(u)
-            rows.append((u.level, number(f0), number(f1)))
-        level, low, high = np.array(rows, np.int32).T
+            cells += u.level, number(f0), number(f1)
+        level, low, high = np.array(cells, np.int32).reshape(-1, 3).T
         old = np.concatenate([[0, 1], 2 + np.argsort(level[2:], kind="stable")])
         new = np.argsort(old).astype(np.int32)
         return Diagram(order, level[old], new[low[old]], new[high[old]], top)
@@ -112,29 +138,41 @@ class Manager:
                 f0, f1 = self.cofactors(u)
                 without, within = step(f0, f1, game)
                 # The memo holds u too, or its number could pass to another node.
-                memo[int(u)] = u, self._ite(self.bdd.var(u.var), within, without)
+                memo[int(u)] = u, self.bdd.ite(self.bdd.var(u.var), within, without)
+                self._check_steps(len(memo) - 2)
             return memo[int(u)][1]
 
         try:
-            return game(f)
+            with self._task("Building the game's BDD", 1):
+                return game(f)
         finally:
             memo.clear()
 
     def _gate(self, gate: Gate, args: list[Node]) -> Node:
         if gate.op == "ite":
-            return self._ite(*args)
+            return self._watched(self.bdd.ite(*args), 3)
         if gate.op == "table":
-            return self._table(args, gate.rows)
+            return self._watched(self._table(args, gate.rows), len(args))
         if gate.op == "threshold":
-            return self._threshold(args, gate.weights, gate.quota)
-        true, false = self.bdd.true, self.bdd.false
-        result = true if gate.op == "and" else false
+            return self._watched(self._threshold(args, gate.weights, gate.quota), len(args))
         # From the bottom level up, each step puts a little on top of what is there.
-        for u in sorted(args, key=lambda u: -u.level):
-            if gate.op == "and":
-                result = self._ite(u, result, false)
+        args.sort(key=lambda u: -u.level)
+        groups = [list(group) for _, group in groupby(args, key=lambda u: u.level)][::-1]
+        args.clear()
+        result = self.bdd.true if gate.op == "and" else self.bdd.false
+        while groups:
+            group = groups.pop()
+            result = self._join(gate.op, [self._join(gate.op, group), result])
+            self._watched(result, len(group))
+        return result
+
+    def _join(self, op: str, args: Iterable[Node]) -> Node:
+        result, *rest = args
+        for u in rest:
+            if op == "and":
+                result = self.bdd.ite(result, u, self.bdd.false)
             else:
-                result = self._ite(u, true if gate.op == "or" else ~result, result)
+                result = self.bdd.ite(result, self.bdd.true if op == "or" else ~u, u)
         return result
 
     def _table(self, args: list[Node], rows: bytes) -> Node:
@@ -144,7 +182,7 @@ class Manager:
         for i in reversed(ranks):
             pairs, ids = np.unique(ids[0::2] * len(nodes) + ids[1::2], return_inverse=True)
             below = [divmod(pair, len(nodes)) for pair in pairs.tolist()]
-            nodes = [self._ite(args[i], nodes[high], nodes[low]) for low, high in below]
+            nodes = [self.bdd.ite(args[i], nodes[high], nodes[low]) for low, high in below]
         return nodes[ids[0]]
 
     def _threshold(self, args: list[Node], weights: Sequence[int], quota: int) -> Node:
@@ -160,7 +198,7 @@ class Manager:
             entry = known[i][bisect_right(known[i], needed, key=lambda e: e[0]) - 1]
             return entry if needed <= entry[1] else None
 
-        stack = [(0, quota)]
+        stack, made = [(0, quota)], 0
         while stack:
             i, needed = stack[-1]
             u, weight = terms[i]
@@ -170,26 +208,47 @@ class Manager:
                 continue
             span = max(low[0], high[0] + weight), min(low[1], high[1] + weight)
             place = bisect_right(known[i], needed, key=lambda e: e[0])
-            known[i].insert(place, (*span, self._ite(u, high[2], low[2])))
+            known[i].insert(place, (*span, self.bdd.ite(u, high[2], low[2])))
             stack.pop()
+            made += 1
+            self._check_steps(made)
         return known[0][1][2]
 
-    def _ite(self, condition: Node, then: Node, otherwise: Node) -> Node:
-        result = self.bdd.ite(condition, then, otherwise)
-        self._steps = getattr(self, "_steps", 0) + 1
-        if self._steps % 64 == 0 and len(result) > MAX_NODES:
-            raise LimitError(f"the BDD has more than {MAX_NODES:,} nodes in this variable order")
-        return result
+    @contextmanager
+    def _task(self, label: str, wires: int) -> Iterator[None]:
+        with self, progress.task(label) as report:
+            self._report, self._wires, self._done = report, max(wires, 1), 0
+            yield
+
+    def _watched(self, u: Node, wires: int) -> Node:
+        """Look at the size now and then: finding it takes a walk over the whole BDD."""
+        self._done += wires
+        self._wait -= 1
+        if self._wait < 0:
+            size = len(u)
+            if size - 1 > self._store.nodes:
+                raise self._store.overflow()
+            self._stride = self._stride + 1 if size < 1.1 * self._size else 0
+            self._wait = self._stride
+            if self._sift_at is not None:
+                self._wait = min(self._stride, 3 + len(self.bdd.vars) // 200)
+                if size > self._sift_at:
+                    self.sift(size)
+                    self._sift_at = max(2 * len(u), self._sift_at * 3 // 2)
+            self._size = size
+            self._report(self._done / self._wires)
+        return u
+
+    def _check_steps(self, steps: int) -> None:
+        if steps * _STEP > self._store.nodes:
+            raise self._store.overflow()
+        if not steps % 4096:
+            self._report(self._done / self._wires)
 
 
-def diagram_of(
-    variables: Sequence[str], circuit: Circuit, order: Sequence[str], *, sift: bool = False
-) -> Diagram:
+def diagram_of(variables: Sequence[str], circuit: Circuit, order: Sequence[str]) -> Diagram:
     manager = Manager(order)
-    root = manager.build(variables, circuit)
-    if sift:
-        manager.sift()
-    return manager.snapshot(root)
+    return manager.snapshot(manager.build(variables, circuit))
 
 
 def game_diagram(diagram: Diagram, game: str) -> Diagram:

@@ -19,7 +19,7 @@ class Budget:
 
     nodes: int = 2_000_000
     """BDD nodes at one time."""
-    states: int = 20_000_000
+    states: int = 40_000_000
     """Steps of one pass over a BDD: for a blame, of one variable's sweep."""
     bytes: int = 2_000_000_000
     """Working memory, in each process."""

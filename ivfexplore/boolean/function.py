@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ivfexplore.boolean import bdd
+from ivfexplore.boolean import bdd, ordering
 from ivfexplore.boolean.circuit import Builder, Circuit, Table
 from ivfexplore.boolean.diagram import Diagram
 from ivfexplore.boolean.simulation import simulate, truth_table
@@ -102,8 +102,8 @@ class BooleanFunction:
 
     @cached_property
     def compact_diagram(self) -> Diagram:
-        """The BDD in an order that was sifted to make it small."""
-        return bdd.diagram_of(self.variables, self.circuit, self.variables, sift=True)
+        """The BDD in an order that was chosen to make it small."""
+        return ordering.compact_diagram(self.variables, self.circuit)
 
     def to_sympy(self) -> Any:
         from ivfexplore.boolean.symbolic import to_sympy
@@ -142,8 +142,8 @@ class BooleanFunction:
         if self._small:
             return not any((f0 > f1).any() for f0, f1 in map(self._halves, names))
         manager = bdd.Manager(self.compact_diagram.order)
-        f, let = manager.load(self.compact_diagram), manager.bdd.let
-        return all(let({y: False}, f) <= let({y: True}, f) for y in names)
+        f = manager.load(self.compact_diagram)
+        return all(manager.pivotal(f, y)[1] == manager.bdd.false for y in names)
 
     def is_symmetric(self, variables: Iterable[str] | None = None) -> bool:
         """Whether no permutation of these variables, or of all, changes the function."""

@@ -49,6 +49,14 @@ class Profile:
     def entries(self) -> tuple[Fraction, ...]:
         return tuple(Fraction(count, self.scale) for count in self.counts)
 
+    def convolved(self, other: Profile, length: int) -> Profile:
+        """The shares of the sum of two independent sizes."""
+        counts = [0] * length
+        for i, a in enumerate(self.counts[:length]):
+            for j, b in enumerate(other.counts[: length - i] if a else ()):
+                counts[i + j] += a * b
+        return Profile(tuple(counts), self.scale * other.scale)
+
     def with_dummies(self, kind: Kind, dummies: int) -> Profile:
         """The profile of the same variable once the function has more dummies."""
         if not dummies or kind == "influence":

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from math import comb
 
 import numpy as np
 
 from ivfexplore.boolean.circuit import Table
 from ivfexplore.engines.profile import Profile
-from ivfexplore.engines.subcubes import by_size
+from ivfexplore.engines.subcubes import Array, by_size
 
 
 def quadratic_contributions(table: Table, axes: Sequence[int]) -> list[Profile]:
@@ -26,11 +27,16 @@ def quadratic_contributions(table: Table, axes: Sequence[int]) -> list[Profile]:
         spectrum = spectrum.reshape(1 << passes, -1).T.ravel()
     squares = spectrum.astype(np.int64) ** 2
     order, starts = by_size(n - 1)
-    supersets = np.array(
-        [[comb(n - 1 - j, k - j) if k >= j else 0 for j in range(n)] for k in range(n)], object
-    )
+    supersets = _supersets(n)
     result = []
     for axis in axes:
         weights = np.add.reduceat(squares.reshape(1 << axis, 2, -1)[:, 1].ravel()[order], starts)
         result.append(Profile(tuple(supersets @ weights.astype(object)), 4**n))
     return result
+
+
+@cache
+def _supersets(n: int) -> Array:
+    """[k, j] counts the coalitions of size k that hold j given variables."""
+    rows = [[comb(n - 1 - j, k - j) if k >= j else 0 for j in range(n)] for k in range(n)]
+    return np.array(rows, object)

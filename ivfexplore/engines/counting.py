@@ -1,0 +1,122 @@
+"""The counting engine: exact profiles from a model counter, with no BDD."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ivfexplore import progress
+from ivfexplore.boolean import budget
+from ivfexplore.boolean.circuit import Builder, Circuit
+from ivfexplore.boolean.clauses import clauses_of
+from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.engines import ganak
+from ivfexplore.engines.cnf import Cnf, is_wider, plain, reduced, tseytin
+from ivfexplore.engines.profile import CRITICAL, Kind, Profile
+from ivfexplore.engines.spreading import Job
+from ivfexplore.errors import LimitError
+
+
+def job(f: BooleanFunction, kind: Kind, *, wary: bool) -> Job[dict[Kind, Profile]]:
+    """If `wary`, a count that may take very long is refused; else only memory limits it."""
+    if kind != "influence" and kind not in CRITICAL:
+        raise LimitError(
+            'the counting engine gives the influence and the blames; try engine="auto"'
+        )
+    ganak.require()
+    if kind in CRITICAL:
+        # A projected count goes through the assignments nearly one by one.
+        budget.current().require("the blame by counting", states=256 << len(f.variables))
+        return _Projected(f.variables, plain(f.circuit), kind)
+    # A function and its negation have the same influences, so a DNF will do as well.
+    for sign in (1, -1):
+        if (clauses := clauses_of(f.circuit, sign)) is not None:
+            cnf = Cnf(len(f.variables), clauses)
+            with ganak.Counter() as counter:
+                return _Traxler(f.variables, cnf, _count(counter, cnf, wary), wary)
+    return _Derivative(BooleanFunction(f.variables, plain(f.circuit)), wary)
+
+
+@dataclass(frozen=True)
+class _Traxler:
+    """I_x = 2 · (E[f] − E[f0 ∧ f1]), and f0 ∧ f1 is the CNF with x's literals struck out."""
+
+    variables: tuple[str, ...]
+    cnf: Cnf
+    models: int
+    wary: bool
+
+    def __call__(self, names: Sequence[str]) -> Iterator[dict[Kind, Profile]]:
+        n = self.cnf.variables
+        with ganak.Counter() as counter:
+            for x in (self.variables.index(name) + 1 for name in names):
+                struck = [tuple(a for a in clause if abs(a) != x) for clause in self.cnf.clauses]
+                steady = _count(counter, Cnf(n, struck), self.wary)
+                yield {"influence": Profile((2 * (self.models - steady),), 1 << n)}
+
+
+@dataclass(frozen=True)
+class _Derivative:
+    """Counts an encoding of D_x f. The influences in an encoding of f itself would differ."""
+
+    f: BooleanFunction
+    wary: bool
+
+    def __call__(self, names: Sequence[str]) -> Iterator[dict[Kind, Profile]]:
+        with ganak.Counter() as counter:
+            for x in names:
+                models = _count(counter, tseytin(self.f.derivative(x).circuit), self.wary)
+                yield {"influence": Profile((models,), 1 << len(self.f.variables))}
+
+
+@dataclass(frozen=True)
+class _Projected:
+    """The paper's count of the assignments u for which some v flips at most k variables."""
+
+    variables: tuple[str, ...]
+    circuit: Circuit
+    kind: Kind
+
+    def __call__(self, names: Sequence[str]) -> Iterator[dict[Kind, Profile]]:
+        from pysat.card import ITotalizer
+
+        n = len(self.variables)
+        shown = list(range(1, n + 1))
+        with ganak.Counter() as counter:
+            for x in names:
+                cnf = tseytin(self._critical(self.variables.index(x) + 1))
+                finite = counter.count(cnf.variables, cnf.clauses, shown)
+                with ITotalizer(list(range(n + 1, 2 * n)) or [1], n, cnf.variables) as totalizer:
+                    top, more_than = max(totalizer.top_id, cnf.variables), list(totalizer.rhs)
+                    clauses = [*cnf.clauses, *totalizer.cnf.clauses]
+                counts = [0] * n
+                for k in range(n):
+                    if sum(counts) < finite:
+                        bound = [(-more_than[k],)] if k < n - 1 else []
+                        counts[k] = counter.count(top, clauses + bound, shown) - sum(counts)
+                        progress.pulse()
+                yield {self.kind: Profile(tuple(counts), 1 << n)}
+
+    def _critical(self, x: int) -> Circuit:
+        """Inputs 1 to n are u, and the n − 1 that follow say which of the others are flipped."""
+        n = len(self.variables)
+        builder = Builder(2 * n - 1)
+        u = range(1, n + 1)
+        w = [y if y == x else builder.xor([y, n + y - (y > x)]) for y in u]
+        before = builder.paste(self.circuit, w)
+        after = builder.paste(self.circuit, [-y if y == x else y for y in w])
+        conditions = [builder.xor([before, after])]
+        if self.kind == "scs":
+            conditions.append(-builder.xor([before, builder.paste(self.circuit, u)]))
+        return builder.circuit(builder.and_(conditions))
+
+
+def _count(counter: ganak.Counter, cnf: Cnf, wary: bool) -> int:
+    rest, doublings = reduced(cnf)
+    if not rest.variables:
+        return 0 if rest.clauses else 1 << doublings
+    if wary and is_wider(rest, budget.current().states.bit_length() + 2):
+        raise LimitError(
+            'a model count may take very long here; engine="counting" tries it all the same'
+        )
+    return counter.count(rest.variables, rest.clauses) << doublings

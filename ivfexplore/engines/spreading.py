@@ -1,0 +1,54 @@
+"""Running one job for each variable, here or on an executor."""
+
+from __future__ import annotations
+
+import pickle
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, wait
+from typing import Any, TypeVar
+
+from ivfexplore import progress
+from ivfexplore.boolean import budget
+
+T = TypeVar("T")
+Job = Callable[[Sequence[str]], Iterable[T]]
+"""Gives a result for each of some variables, in turn."""
+
+
+def spread(
+    job: Job[T], names: Sequence[str], executor: Executor | None, into: dict[str, T]
+) -> None:
+    """Put each variable's result `into` a dict, which keeps those that came before an error."""
+    with progress.task("Going through the variables", len(names)) as report:
+        results = job(names) if executor is None else _remote(job, names, executor)
+        try:
+            for done, (x, result) in enumerate(zip(names, results, strict=True), 1):
+                into[x] = result
+                report(done / len(names))
+        finally:
+            getattr(results, "close", list)()
+
+
+def _remote(job: Job[T], names: Sequence[str], executor: Executor) -> Iterator[T]:
+    import cloudpickle  # unlike pickle, it takes a measure that was defined in a notebook
+
+    parcel = cloudpickle.dumps((job, budget.current()))
+    futures = []
+    try:
+        for x in names:
+            futures.append(executor.submit(_run, parcel, x))
+        for future in futures:
+            # Waiting in short spells keeps the bar's clock going, and lets Ctrl-C in on Windows.
+            while not wait([future], timeout=0.2).done and not future.cancelled():
+                progress.pulse()
+            yield future.result()
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _run(parcel: bytes, x: str) -> Any:
+    job, limit = pickle.loads(parcel)
+    with limit, progress.listening(lambda label, share: None):
+        [result] = job([x])
+    return result

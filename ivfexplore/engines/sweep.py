@@ -1,0 +1,194 @@
+"""How far all assignments are from a set, by one sweep over the set's BDD.
+
+The Hamming distance from w to the set is a shortest path, on which an edge costs 1 if it disagrees
+with w. The sweep goes from the bottom level up. A *state* holds the distances from a suffix of w
+to each node of a level, less their minimum. Suffixes with the same state have the same future, so
+they are counted together.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ivfexplore import progress
+from ivfexplore.boolean import budget
+from ivfexplore.boolean.diagram import Diagram
+from ivfexplore.engines.layers import Layer, layers
+
+Array = NDArray[Any]
+
+_BLOCK = 1 << 19  # bytes of states worked on at once, to stay in the cache
+_WIDEST = 1024  # nodes of a level that is still clipped: the cost grows with their square
+_MIXERS = np.random.default_rng(0).integers(0, 1 << 63, 1 << 12, np.uint64) * np.uint64(2) + 1
+
+
+def distances(target: Diagram, within: Diagram | None = None) -> list[int]:
+    """Entry k counts the assignments at distance k from `target`; only those in `within`, if given.
+
+    Both diagrams have the same order.
+    """
+    n = len(target.order)
+    if not target.root or (within and not within.root):
+        return [0] * (n + 1)
+    steps = layers(target)
+    members = layers(within) if within else None
+    dtype = np.dtype(np.uint8 if n < 120 else np.uint16)
+    slacks = _slacks(steps, dtype)
+    # A row is a state: the distances, and then whether the suffix is a model of each member node.
+    states, width = np.array([[0, 1] if members else [0]], dtype), 1
+    moves, work, stored = [], 0, 0
+    with progress.task("Sweeping") as report:
+        for level in reversed(range(n)):
+            member = members[level] if members else None
+            columns = len(steps[level]) + (len(member) if member else 0)
+            work += len(states) * (1 + columns * len(steps[level]) // 8192 + n * n // 16384)
+            stored += 12 * len(states)
+            memory = states.nbytes + len(states) * (4 * columns * dtype.itemsize + 80)
+            budget.current().watch("the distance sweep", states=work, bytes=stored + memory)
+            rows, offsets = _successors(states, width, steps[level], member, slacks[level])
+            states, places = _merged(rows)
+            width = len(steps[level])
+            states = states[:, :columns]
+            if member:
+                alive = np.asarray(states[:, width:].any(axis=1))
+                states, places = states[alive], np.where(alive, _ranks(alive), -1)[places]
+            moves.append(2 * places + offsets)
+            report(1 - level / n)
+    return _histogram(moves, n + 1)
+
+
+def _successors(
+    states: Array, width: int, step: Layer, member: Layer | None, slack: Array | None
+) -> tuple[Array, Array]:
+    """The states one level up, first for a 0 there and then for a 1, and their minima."""
+    count, new = len(states), len(step)
+    columns = new + (len(member) if member else 0)
+    rows = np.zeros((2, count, -(-columns // 8) * 8), states.dtype)
+    offsets = np.empty((2, count), states.dtype)
+    block = max(_BLOCK // (2 * max(new, width) * states.itemsize), 2048)
+    for start in range(0, count, block):
+        part = slice(start, start + block)
+        # Nodes are rows from here on, so that each operation runs along many states.
+        old = np.empty((width + 1, len(states[part])), states.dtype)
+        old[:-1], old[-1] = states[part, :width].T, _far(states.dtype)
+        low, high = old[step.low], old[step.high]
+        both = np.concatenate([np.minimum(low, high + 1), np.minimum(low + 1, high)], axis=1)
+        least = both.min(axis=0)
+        both -= least
+        if slack is not None:
+            _clip(both, slack)
+        offsets[:, part] = least.reshape(2, -1)
+        rows[:, part, :new] = both.T.reshape(2, -1, new)
+        if member:
+            bits = np.zeros((states.shape[1] - width + 1, old.shape[1]), states.dtype)
+            bits[:-1] = states[part, width:].T
+            rows[0, part, new:columns] = bits[member.low].T
+            rows[1, part, new:columns] = bits[member.high].T
+    return rows.reshape(2 * count, -1), offsets.ravel()
+
+
+def _clip(distance: Array, slack: Array) -> None:
+    """Lower each distance as far as no prefix can tell: to that of w, plus slack[v, w]."""
+    if distance.size * len(slack) < 1 << 17:
+        distance[:] = (distance + slack[:, :, None]).min(axis=1)
+        return
+    through = np.empty_like(distance)
+    for w, row in enumerate(distance):
+        np.add(row, slack[:, w, None], out=through)
+        np.minimum(distance, through, out=distance)
+
+
+def _slacks(steps: Sequence[Layer], dtype: np.dtype[Any]) -> list[Array | None]:
+    """For each level, [v, w] bounds how much further any prefix can be from w than from v."""
+    slacks: list[Array | None] = [np.zeros((1, 1), dtype)]
+    cells = 0
+    for step, below in pairwise(steps):
+        slack = slacks[-1]
+        cells += len(below) ** 2
+        if slack is None or len(below) > _WIDEST or 4 * cells > budget.current().bytes // 4:
+            slacks.append(None)
+            continue
+        heads = np.concatenate([step.low, step.high])
+        edges = np.argsort(heads, kind="stable")[np.count_nonzero(heads < 0) :]
+        starts = np.searchsorted(heads[edges], np.arange(len(below)))
+        bits, tails = np.divmod(edges, len(step))
+        by_edge = slack[tails][:, tails] + (bits[:, None] != bits)
+        nearest = np.minimum.reduceat(by_edge, starts, axis=1)
+        slacks.append(np.maximum.reduceat(nearest, starts, axis=0))
+    return slacks
+
+
+def _merged(rows: Array) -> tuple[Array, Array]:
+    """The distinct rows, and the place of each row among them.
+
+    A hash only brings equal rows together. They are compared in full, so a collision can cost a
+    merger but never the result.
+    """
+    words = rows.view(np.uint64)
+    keys = (words ^ words >> 29) @ np.resize(_MIXERS, words.shape[1])
+    # With each row's number in the low bits, a plain sort does the work of a slower argsort.
+    low = np.uint64((1 << len(rows).bit_length()) - 1)
+    keys &= ~low
+    keys |= np.arange(len(rows), dtype=np.uint64)
+    keys.sort()
+    keys &= low
+    order = keys.view(np.int64)
+    rows = rows.take(order, axis=0)
+    words = rows.view(np.uint64)
+    fresh = np.ones(len(rows), np.bool_)
+    if words.shape[1] > 4:
+        fresh[1:] = (words[1:] != words[:-1]).any(axis=1)
+    else:  # numpy is slow along short rows
+        fresh[1:] = reduce(np.logical_or, (word[1:] != word[:-1] for word in words.T))
+    places = np.empty(len(rows), np.int32)
+    places[order] = _ranks(fresh)
+    return rows.compress(fresh, axis=0), places
+
+
+def _ranks(chosen: Array) -> Array:
+    ranks: Array = chosen.astype(np.int32)
+    np.cumsum(ranks, out=ranks)
+    return ranks - 1
+
+
+def _histogram(moves: list[Array], size: int) -> list[int]:
+    """Back down the levels: each state gets a count of the prefixes at each distance.
+
+    A move is twice the place of the next state, plus the minimum that was taken out, 0 or 1.
+    Counts are held in machine words: the last axis has their digits to the base 2 ** 32.
+    """
+    counts: Array = np.ones((1, 1, 1), np.uint32)
+    nearest, bits, stored = 0, 1, sum(move.nbytes for move in moves)
+    while moves:
+        if bits == 32:
+            counts = counts.astype(np.uint64)
+        elif bits == 64:
+            carry, counts = counts >> 32, np.pad(counts & 0xFFFFFFFF, [(0, 0), (0, 0), (0, 1)])
+            counts[:, :, 1:] += carry
+            bits = 33
+        states, span, digits = counts.shape
+        first, second = moves.pop().reshape(2, -1)
+        needed = (3 * states + 2 * len(first)) * (span + 1) * digits * counts.itemsize
+        budget.current().watch("the distance sweep", bytes=stored + needed)
+        shifted = np.zeros((states + 1, 2, span + 1, digits), counts.dtype)  # a dropped state last
+        shifted[:-1, 0, :-1] = shifted[:-1, 1, 1:] = counts
+        shifted = shifted.reshape(-1, span + 1, digits)
+        counts = shifted.take(first, axis=0)
+        counts += shifted.take(second, axis=0)
+        bits += 1
+        if span and not counts[:, -1].any():
+            counts = counts[:, :-1]
+        if span and not counts[:, 0].any():
+            counts, nearest = counts[:, 1:], nearest + 1
+    found = [sum(d << 32 * i for i, d in enumerate(digits)) for digits in counts[0].tolist()]
+    return ([0] * nearest + found + [0] * size)[:size]
+
+
+def _far(dtype: np.dtype[Any]) -> int:
+    return 1 << 8 * dtype.itemsize - 1
