@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 
@@ -143,8 +144,8 @@ def draw(
         edges,
         [*levels, Level()],
         f"BDD{name}, {count}",
-        node_gap=64 if widest <= 2 else 48 if widest <= 4 else 30 if widest <= 8 else 12,
-        level_gap=13 if widest <= 4 else 18 if widest <= 8 else 30,
+        node_gap=min(64, max(12, 250 // _lanes(nodes, edges))),
+        level_gap=13 if rows <= 6 else 17,  # by the rows alone, so that drawings align
         in_order=(0, 1) if diagram.size else None,
     )
     return Drawing(graph, f"{folded:,} of the {count} are folded into one box" * bool(folded))
@@ -163,6 +164,13 @@ def _cut(diagram: Diagram, levels: int, rows: int, max_nodes: int) -> int:
         if kept.sum() <= 2 * max_nodes and crossings <= _CROSSINGS * max(max_nodes, MAX_NODES):
             return cut
     return 0
+
+
+def _lanes(nodes: list[Node], edges: list[Edge]) -> int:
+    """The most nodes and passing edges on one level. Graphviz keeps them all a gap apart."""
+    level = {node.id: node.level or 0 for node in nodes}
+    passing = (i for edge in edges for i in range(level[edge.tail] + 1, level[edge.head]))
+    return max(Counter([*level.values(), *passing]).values())
 
 
 def _way(diagram: Diagram, assignment: Mapping[str, object]) -> list[int]:

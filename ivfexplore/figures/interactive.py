@@ -60,7 +60,7 @@ def specification(chart: Chart, dark: bool = False, pixels: float = 1150) -> Jso
     """The figure as JSON: its `data` and its `layout`."""
     theme = _DARK if dark else _LIGHT
     named = [_key(s) for s in chart.series if label(s.label).text]
-    size = 16 if pixels > 1500 else 14 if pixels > 1000 else 13
+    size = 17 if pixels > 1500 else 14 if pixels > 1000 else 13
     left = 10 + size * (max((width(t.label) + bool(t.swatch) for t in chart.y.ticks), default=0))
     left += 26 * bool(_title(chart.y))
     beside = len(named) > 3 or not (chart.right or label(chart.x.title).text)
@@ -122,7 +122,7 @@ def _axis(axis: Axis, theme: _Theme) -> Json:
         "type": "linear",
         "range": [axis.start, axis.stop],
         "tickvals": [tick.at for tick in axis.ticks],
-        "ticktext": [_tick(tick) for tick in axis.ticks],
+        "ticktext": [_tick(tick, theme) for tick in axis.ticks],
         "tickfont": {"color": theme.soft if axis.grid else theme.ink},
         "ticklabelstandoff": 3,
         "ticks": "",
@@ -153,10 +153,10 @@ def _x_axis(fitted: Fit, theme: _Theme, per_unit: float) -> tuple[Json, float]:
     }, depth
 
 
-def _tick(tick: Tick) -> str:
+def _tick(tick: Tick, theme: _Theme) -> str:
     text = _html(tick.label)
     if tick.colour:
-        text = f'<span style="color:{tick.colour}">{text}</span>'
+        text = f'<span style="color:{palette.mix(tick.colour, theme.ink, 0.25)}">{text}</span>'
     if tick.swatch:
         text += f' <span style="color:{tick.swatch}">■</span>'
     return text or " "

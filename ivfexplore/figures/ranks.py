@@ -20,7 +20,7 @@ from ivfexplore.measures import tolerance
 def ranks(c: Comparison, rows: int) -> Chart:
     variables = c.leading(max(rows, len(palette.PALETTE)))
     rank = {m.id: _ranks({x: c.f[m.id][x] for x in variables}) for m in c.measures}
-    usual = sorted(variables, key=lambda x: sum(r[x] for r in rank.values()))
+    usual = _usual(variables, list(rank.values()))
     orders = {m: sorted(usual, key=r.__getitem__) for m, r in rank.items()}
     slots = {m: {x: i for i, x in enumerate(order, 1)} for m, order in orders.items()}
     disagreeing = frozenset(m for m, order in orders.items() if order != usual)
@@ -78,6 +78,17 @@ def ranks(c: Comparison, rows: int) -> Chart:
         note="; ".join(filter(None, [c.omission(variables), verdict])),
         height=max(240, 70 + 22 * len(variables)),
     )
+
+
+def _usual(variables: list[str], rankings: list[dict[str, int]]) -> list[str]:
+    """Of the measures' own orders and that by their sum, the one that the fewest contradict."""
+    by_sum = sorted(variables, key=lambda x: sum(rank[x] for rank in rankings))
+
+    def contradictions(order: list[str]) -> int:
+        return sum(sorted(order, key=rank.__getitem__) != order for rank in rankings)
+
+    orders = [sorted(by_sum, key=rank.__getitem__) for rank in rankings]
+    return min([by_sum, *orders], key=contradictions)
 
 
 def _ranks(values: Mapping[str, Number]) -> dict[str, int]:

@@ -16,6 +16,7 @@ from ivfexplore.figures.palette import ink_on
 
 FONT = "'Helvetica Neue', Arial, 'Liberation Sans', Helvetica, sans-serif"
 _NOT_XML = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_CLASSES = "ivf-drawing mathjax_ignore tex2jax_ignore"  # Jupyter would typeset a name like $x$
 _PAPER = "stroke:var(--ivf-paper, var(--jp-layout-color0, #fff))"
 
 
@@ -26,7 +27,7 @@ def svg(layout: Layout, title: str = "", scale: float | None = None) -> str:
     curves = sorted(layout.curves, key=lambda curve: curve.edge.marked)
     return "".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" class="ivf-drawing" role="img" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" class="{_CLASSES}" role="img" '
             f'aria-label="{_quoted(title)}" viewBox="0 0 {wide:.1f} {high:.1f}"{size} '
             f'font-family="{FONT}" font-size="{TYPE_SIZE:g}" text-anchor="middle" '
             'fill="currentColor">',

@@ -30,12 +30,12 @@ def test_a_pdf_and_a_tikz_file_arrive_through_the_browser(screen):
 
 def test_a_plot_and_a_drawing_show_in_a_notebook_offline(unstarted, lab):
     formula = '"<b>" | "$x$" & "%{y}"'
-    cell = (
-        f"import ivfexplore as ivf\nf = {formula!r}\ndisplay(ivf.draw(f))\nivf.importance(f).plot()"
-    )
+    cell = f"import ivfexplore as ivf\nf = {formula!r}\nt = ivf.importance(f)\n"
+    cell += "display(ivf.draw(f), t)\nt.plot()"
     unstarted.open_notebook(lab, cell)
     unstarted.run_cell()
     output = unstarted.page.locator(".jp-OutputArea")
     expect(output.locator(".legendtext")).to_have_text(["<b>", "$x$", "%{y}"])
     expect(output.locator(".barlayer .point")).to_have_count(60)
     expect(output.locator(".ivf-node")).to_have_text(["<b>", "$x$", "%{y}"])
+    expect(output.locator(".ivf-table thead th")).to_have_text(["Measure", "<b>", "$x$", "%{y}"])

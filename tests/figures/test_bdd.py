@@ -57,6 +57,9 @@ def test_levels_align_whatever_the_function(options):
     names = ["a", "b", "a long name", "d", "e"]
     texts = ["a ^ b ^ d ^ e", "e", "1", "0", 'a b | "a long name" d']
     layouts = [ivf.draw(ivf.parse(text, names), **options).layout for text in texts]
+    for seed in range(4):
+        wide = ivf.BooleanFunction(tuple(names), random_function(5, seed).circuit)
+        layouts.append(ivf.draw(wide, **options).layout)
     assert len({(a.size[1], *(y for _, y in a.levels)) for a in layouts}) == 1
     for layout in layouts:
         heights = {level.variable: y for level, y in layout.levels}  # the leaves' row comes last

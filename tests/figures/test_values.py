@@ -202,3 +202,9 @@ def test_a_heat_map_of_anything():
 def test_mistakes(options):
     with pytest.raises(ivf.InputError, match="there is no"):
         T.plot(**options)
+
+
+def test_the_odd_measure_is_flagged_and_not_the_many():
+    many, odd = [Fraction(k) for k in (5, 4, 3, 2, 1)], [Fraction(k) for k in (1, 5, 4, 3, 2)]
+    t = made_up(influence=many, blame_exp=many, blame_frac=odd)
+    assert [bool(tick.colour) for tick in chart(t, "ranks").x.ticks] == [False, False, True]
