@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
@@ -18,18 +17,16 @@ from ivfexplore.widgets.panel import Panel
 _MODULES = 12  # on the Overview; the Axioms tab has the whole tree
 
 
-@dataclass(frozen=True)
-class ModuleCard:
-    g: BooleanFunction
-    monotone: bool
-    high: BooleanFunction
-    low: BooleanFunction
-
-
-def module_cards(f: BooleanFunction) -> tuple[list[ModuleCard], int]:
+def inner_modules(f: BooleanFunction) -> tuple[list[BooleanFunction], int]:
     """The first few modules between f and its variables, and how many there are."""
     proper = modules(f).proper
-    return [ModuleCard(m.g, m.monotone, m.high, m.low) for m in proper[:_MODULES]], len(proper)
+    return [m.g for m in proper[:_MODULES]], len(proper)
+
+
+def cofactors(f: BooleanFunction, number: int) -> tuple[BooleanFunction, BooleanFunction, bool]:
+    """f_{g/1} and f_{g/0} for one of those modules, and whether f rises with it."""
+    module = modules(f).proper[number]
+    return module.high, module.low, module.monotone
 
 
 def axioms_of(panel: Panel) -> Job:
@@ -41,15 +38,17 @@ class Checks(Panel):
 
     def context(self) -> dict[str, Any]:
         state = self.state
-        found = self.ask(module_cards, state.function)
-        cards, total = found.value or ([], 0)
-        axioms = axioms_of(self)
+        found = self.ask(inner_modules, state.function)
+        shown, total = found.value or ([], 0)
+        lit = set(state.selected)
+        opened = next((i for i, g in enumerate(shown) if set(g.variables) == lit), None)
         return {
             "found": found,
-            "cards": cards,
-            "more": total - len(cards),
-            "opened": next((c for c in cards if set(c.g.variables) == set(state.selected)), None),
-            "axioms": axioms,
+            "modules": shown,
+            "more": total - len(shown),
+            "opened": opened,
+            "parts": None if opened is None else self.ask(cofactors, state.function, opened).value,
+            "axioms": axioms_of(self),
             "groups": _groups(state.measures),
             "verdict": _verdict,
             "failures": failures,
@@ -57,8 +56,8 @@ class Checks(Panel):
         }
 
     def on_module(self, number: str) -> None:
-        cards, _ = self.ask(module_cards, self.state.function).value
-        self.state.select(cards[int(number)].g.variables)
+        shown, _ = self.ask(inner_modules, self.state.function).value
+        self.state.select(shown[int(number)].variables)
 
 
 def _groups(measures: Mapping[str, Measure]) -> dict[str, list[str]]:

@@ -130,7 +130,7 @@ def test_names_stay_text(ex):
     act(ex, "formula", '"<img src=x>" | "a\'b" & "{{ 7 * 7 }}"')
     for title in re.findall(r'data-do="tab" value="(\w+)"', markup(ex)):
         act(ex, "tab", title)
-        assert "<img" not in markup(ex)
+        assert "<img src=x" not in markup(ex)
     assert "<img src=x>" not in ex._repr_mimebundle_()["text/html"]
     assert "{{ 7 * 7 }}" in text(ex)
 

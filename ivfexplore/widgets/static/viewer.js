@@ -16,7 +16,11 @@ function place(viewer) {
   const group = peers(viewer);
   const fits = group.map((v) => {
     const box = svgOf(v).viewBox.baseVal;
-    return Math.min(v.clientWidth / box.width, v.clientHeight / box.height);
+    // A key in the corner needs room beside the drawing, or else below and above it.
+    const key = v.parentElement.querySelector(":scope > .key");
+    const within = (dx, dy) =>
+      Math.min((v.clientWidth - 2 * dx) / box.width, (v.clientHeight - 2 * dy) / box.height);
+    return Math.max(within(key?.offsetWidth ?? 0, 0), within(0, key?.offsetHeight ?? 0), 0.01);
   });
   const fit = Math.min(LARGEST_FIT, ...fits);
   for (const v of group) {
