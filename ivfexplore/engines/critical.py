@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from heapq import nsmallest
 
+from ivfexplore import progress
 from ivfexplore.boolean import budget
 from ivfexplore.boolean.bdd import Manager
 from ivfexplore.boolean.diagram import Diagram
 from ivfexplore.boolean.ordering import reorderings
 from ivfexplore.engines.layers import layers
 from ivfexplore.engines.profile import Kind, Profile
-from ivfexplore.engines.sweep import distances
-from ivfexplore.errors import LimitError
+from ivfexplore.engines.sweep import Sweep
 
 PILOT = 1_000_000
-"""States that a sweep may take before a better order is looked for."""
+"""States that take a fraction of a second. No better order is looked for within them."""
 
 
 def critical_sets(
@@ -30,15 +30,15 @@ def critical_sets(
         if unate or kind == "mscs":
             with manager:
                 either = manager.snapshot(rise | fall)
-            mscs = Profile(tuple(_sweep(either)[0][:n]), 1 << n)
+            mscs = Profile(tuple(_sweep(either)[0]), 1 << n)
             yield {"mscs": mscs, "scs": scs_if_unate(mscs)} if unate else {"mscs": mscs}
             continue
         # One value of x needs the way to a rise and the other the way to a fall, unless x is
         # pivotal already.
         counts, sets = [0] * n, (manager.snapshot(rise), manager.snapshot(fall))
         for target, opposite in (sets, sets[::-1]):
-            everywhere, order = _sweep(target)
-            needless = distances(order, _ordered_like(opposite, order))
+            everywhere, swept = _sweep(target)
+            needless = Sweep(swept, _ordered_like(opposite, swept)).finish()
             for k in range(n):
                 counts[k] += everywhere[k] - needless[k]
             counts[0] += sum(needless)
@@ -51,17 +51,28 @@ def scs_if_unate(mscs: Profile) -> Profile:
 
 
 def _sweep(target: Diagram) -> tuple[list[int], Diagram]:
-    """The distances, and the target in the order that was swept."""
-    limit = budget.current()
-    try:
-        with replace(limit, states=min(limit.states, PILOT)):
-            return distances(target), target
-    except LimitError:
-        if limit.states <= PILOT:
-            raise
-    # The states grow about exponentially with the width, so the widest levels count most.
-    best = min([target, *reorderings(target)], key=lambda d: sum(len(s) ** 3 for s in layers(d)))
-    return distances(best), best
+    """The distances, and the target in the order that was swept.
+
+    The order can change the work tenfold, and no size foretells it well. So a sweep that proves
+    long is raced against sweeps in two narrow orders: the one with the best outlook goes on.
+    """
+    n, leader = len(target.order), Sweep(target)
+    sweeps, searched = [leader], budget.current().states <= PILOT
+    with progress.task("Sweeping") as report:
+        while leader.levels_left:
+            if not searched and leader.work > PILOT // 2 and leader.outlook > 4 * PILOT:
+                narrow = nsmallest(2, reorderings(target), key=_breadth)
+                sweeps, searched = [leader, *map(Sweep, narrow)], True
+            if len(sweeps) > 1:
+                leader = min(sweeps, key=lambda sweep: sweep.outlook)
+            leader.advance(sweeps)
+            report(1 - min(sweep.levels_left for sweep in sweeps) / n)
+    sweeps.clear()
+    return leader.finish(), leader.target
+
+
+def _breadth(diagram: Diagram) -> int:
+    return sum(len(layer) ** 3 for layer in layers(diagram))
 
 
 def _ordered_like(diagram: Diagram, other: Diagram) -> Diagram:

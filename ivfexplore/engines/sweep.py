@@ -28,39 +28,71 @@ _WIDEST = 1024  # nodes of a level that is still clipped: the cost grows with th
 _MIXERS = np.random.default_rng(0).integers(0, 1 << 63, 1 << 12, np.uint64) * np.uint64(2) + 1
 
 
-def distances(target: Diagram, within: Diagram | None = None) -> list[int]:
-    """Entry k counts the assignments at distance k from `target`; only those in `within`, if given.
+class Sweep:
+    """Counts the assignments by their distance from `target`; only those in `within`, if given.
 
-    Both diagrams have the same order.
+    Both diagrams have the same order. The sweep goes a level at a time, so that it can be paused.
     """
-    n = len(target.order)
-    if not target.root or (within and not within.root):
-        return [0] * (n + 1)
-    steps = layers(target)
-    members = layers(within) if within else None
-    dtype = np.dtype(np.uint8 if n < 120 else np.uint16)
-    slacks = _slacks(steps, dtype)
-    # A row is a state: the distances, and then whether the suffix is a model of each member node.
-    states, width = np.array([[0, 1] if members else [0]], dtype), 1
-    moves, work, stored = [], 0, 0
-    with progress.task("Sweeping") as report:
-        for level in reversed(range(n)):
-            member = members[level] if members else None
-            columns = len(steps[level]) + (len(member) if member else 0)
-            work += len(states) * (1 + columns * len(steps[level]) // 8192 + n * n // 16384)
-            stored += 12 * len(states)
-            memory = states.nbytes + len(states) * (4 * columns * dtype.itemsize + 80)
-            budget.current().watch("the distance sweep", states=work, bytes=stored + memory)
-            rows, offsets = _successors(states, width, steps[level], member, slacks[level])
-            states, places = _merged(rows)
-            width = len(steps[level])
-            states = states[:, :columns]
-            if member:
-                alive = np.asarray(states[:, width:].any(axis=1))
-                states, places = states[alive], np.where(alive, _ranks(alive), -1)[places]
-            moves.append(2 * places + offsets)
-            report(1 - level / n)
-    return _histogram(moves, n + 1)
+
+    def __init__(self, target: Diagram, within: Diagram | None = None) -> None:
+        self.target, self._n = target, len(target.order)
+        self._empty = not target.root or (within is not None and not within.root)
+        self.levels_left = 0 if self._empty else self._n
+        self.work = self._stored = 0
+        self._steps = [] if self._empty else layers(target)
+        self._members = layers(within) if within and not self._empty else None
+        dtype = np.dtype(np.uint8 if self._n < 120 else np.uint16)
+        self._slacks = _slacks(self._steps, dtype)
+        # A row is a state: the distances, and then whether the suffix is a model of each node of
+        # `within`.
+        self._states, self._width = np.array([[0, 1] if self._members else [0]], dtype), 1
+        self._moves: list[Array] = []
+
+    @property
+    def outlook(self) -> int:
+        """The work left, if the number of states stays as it is."""
+        return len(self._states) * sum(map(self._state_cost, range(self.levels_left)))
+
+    @property
+    def bytes(self) -> int:
+        return self._stored + self._states.nbytes
+
+    def advance(self, rivals: Sequence[Sweep] = ()) -> None:
+        """Go up one level. `rivals` are other sweeps on the same budget."""
+        level, states = self.levels_left - 1, self._states
+        step, member = self._steps[level], self._members[level] if self._members else None
+        columns = len(step) + (len(member) if member else 0)
+        self.work += len(states) * self._state_cost(level)
+        self._stored += 8 * len(states)
+        budget.current().watch(
+            "the distance sweep",
+            states=sum(sweep.work for sweep in {self, *rivals}),
+            bytes=sum(sweep.bytes for sweep in {self, *rivals})
+            + len(states) * (6 * (columns + 7) * states.itemsize + 64),
+        )
+        rows, offsets = _successors(states, self._width, step, member, self._slacks[level])
+        states, places = _merged(rows)
+        states = states[:, :columns]
+        if member:
+            alive = np.asarray(states[:, len(step) :].any(axis=1))
+            states, places = states[alive], np.where(alive, _ranks(alive), -1)[places]
+        self._moves.append(2 * places + offsets)
+        self._states, self._width, self.levels_left = states, len(step), level
+
+    def finish(self) -> list[int]:
+        """The counts for the distances from 0 to n − 1."""
+        with progress.task("Sweeping") as report:
+            while self.levels_left:
+                self.advance()
+                report(1 - self.levels_left / self._n)
+        return [0] * self._n if self._empty else _histogram(self._moves, self._n)
+
+    def _state_cost(self, level: int) -> int:
+        """A state counts several times if it is wide, or its counts are long."""
+        width = len(self._steps[level])
+        clipping = 0 if self._slacks[level] is None else width**2 // 4096
+        others = len(self._members[level]) if self._members else 0
+        return 1 + (width + others) // 48 + clipping + level // 64
 
 
 def _successors(

@@ -126,7 +126,7 @@ def test_values_found_without_their_profiles(backend, shortcuts, monkeypatch):
 
 
 def test_sweep_in_another_order(backend, monkeypatch):
-    monkeypatch.setattr("ivfexplore.engines.critical.PILOT", 1)
+    monkeypatch.setattr("ivfexplore.engines.critical.PILOT", 0)
     check(BLAMES, range(len(FUNCTIONS) - 8, len(FUNCTIONS)), engine="bdd")
 
 
