@@ -31,15 +31,13 @@ if TYPE_CHECKING:
     from ivfexplore.explain.coalitions import coalition
     from ivfexplore.explain.critical import gamma, responsibility
     from ivfexplore.figures.bdd import draw
-    from ivfexplore.figures.drawing import Drawing
     from ivfexplore.figures.hypercube import hypercube
     from ivfexplore.figures.lattice import lattice
     from ivfexplore.figures.profile import why
     from ivfexplore.figures.report import report
     from ivfexplore.figures.truth import truth_table
-    from ivfexplore.measures.games import Game, game
+    from ivfexplore.measures.games import game
     from ivfexplore.measures.importance import importance
-    from ivfexplore.measures.measure import Measure
     from ivfexplore.measures.own import blame, constancy, game_value, measure
     from ivfexplore.measures.result import Importance
     from ivfexplore.readers.files import load, outputs
@@ -51,14 +49,11 @@ __all__ = [
     "BooleanFunction",
     "Budget",
     "Counterexample",
-    "Drawing",
     "Error",
     "Estimate",
-    "Game",
     "Importance",
     "InputError",
     "LimitError",
-    "Measure",
     "blame",
     "check_axioms",
     "check_game",
@@ -103,14 +98,11 @@ _HOMES = {
     "BooleanFunction": "boolean.function",
     "Budget": "boolean.budget",
     "Counterexample": "axioms.search",
-    "Drawing": "figures.drawing",
     "Error": "errors",
     "Estimate": "engines.estimate",
-    "Game": "measures.games",
     "Importance": "measures.result",
     "InputError": "errors",
     "LimitError": "errors",
-    "Measure": "measures.measure",
     "blame": "measures.own",
     "check_axioms": "axioms.checks",
     "check_game": "axioms.game_checks",
