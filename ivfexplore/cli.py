@@ -160,7 +160,7 @@ def draw(
     x = variable or next(iter(f.variables), "")
     made = _FIGURES[figure](_Subject(f, game, x, measure, names))
     made.save(file, style=style, standalone=standalone)
-    if isinstance(made, ivf.Drawing) and made.note:
+    if figure in ("bdd", "derivative") and made.note:
         _tell(made.note)
 
 

@@ -76,7 +76,7 @@ class Values(Panel):
         families = dict.fromkeys(m.family for m in state.measures.values())
         height = max(200, min(round(0.28 * state.height), 560))
         if t and (state.view or default_view(t)) != "bars":
-            height = max(height, min(60 + 20 * len(t.variables), 400))
+            height = max(height, min(60 + 20 * len(t.variables), round(0.39 * state.height)))
         shown = chart_on_screen(self, rows=(height - 60) // 17)
         skipped: dict[str, list[str]] = {}
         for id, why in t.skipped.items() if t is not None else ():
