@@ -51,9 +51,8 @@ def page(chart: Chart) -> str:
         default_height=f"{chart.height + 100}px",
         div_id="chart",
     )
-    return (
-        f'<!doctype html>\n<meta charset="utf-8">\n<title>{escape(chart.title)}</title>\n{body}\n'
-    )
+    head = f'<!doctype html>\n<meta charset="utf-8">\n<title>{escape(chart.title)}</title>\n'
+    return f'{head}<div style="min-width:1150px">{body}</div>\n'
 
 
 def specification(chart: Chart, dark: bool = False, pixels: float = 1150) -> Json:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from typing import Any
 
@@ -26,6 +26,7 @@ from ivfexplore.measures.own import MeasureLike
 from ivfexplore.measures.result import Importance
 
 _MODULES = 24
+_COLUMNS = 5
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,14 +62,14 @@ class Handout(Figure):
             trim_blocks=True,
         )
         pages.filters |= {"formula": lambda f, limit=400: spell(f, "unicode", limit)}
-        pages.filters |= {"subscripts": subscripted, "exact": numbers.exact, "first_of": _first_of}
+        pages.filters |= {"subscripts": subscripted, "count": _count, "first_of": _first_of}
         picture = self.chart and self.chart.export("svg", style="screen")
         return pages.get_template("report.html").render(
             vars(self),
             f=self.values.function,
             picture=picture and base64.b64encode(picture).decode(),
-            table=values.table(self.values).written("html", options.numbers),
-            table_of_h=self.pair and values.table(self.pair.of_h).written("html", options.numbers),
+            table=_blocks(self.values, options.numbers),
+            table_of_h=self.pair and _blocks(self.pair.of_h, options.numbers),
             signs=SIGNS,
         )
 
@@ -126,8 +127,8 @@ def handout(
     count = None
     found: tuple[BooleanFunction, ...] = ()
     try:
-        drawings["BDD of f"] = draw(f, order, max_levels=24)
-        drawing = draw(played, order, max_levels=24)
+        drawings["BDD of f"] = draw(f, order, max_nodes=60, max_levels=14)
+        drawing = draw(played, order, max_nodes=60, max_levels=14)
         drawings[f"BDD of the game {games.SYMBOLS[game]}"] = drawing
     except LimitError as error:
         omissions.append(f"A BDD is left out: {error}")
@@ -141,6 +142,22 @@ def handout(
     return Handout(
         t, chart, axioms, pair, count, drawings, found[:_MODULES], tuple(omissions), caption
     )
+
+
+def _blocks(t: Importance, style: str) -> str:
+    """The table, a few columns at a time, so that none is lost beyond the edge of the paper."""
+    table, blocks = values.table(t), []
+    starts = range(1, max(len(table.header), 2), _COLUMNS)
+    for i in starts:
+        header = [table.header[0], *table.header[i : i + _COLUMNS]]
+        rows = [[row[0], *row[i : i + _COLUMNS]] for row in table.rows]
+        notes = table.notes if i == starts[-1] else ()
+        blocks.append(replace(table, header=header, rows=rows, notes=notes).written("html", style))
+    return "".join(blocks)
+
+
+def _count(count: int) -> str:
+    return f"{count:,}" if count < 10**18 else f"about {numbers.decimal(count)}"
 
 
 def _first_of(check: Check, measure: str) -> Comparison:

@@ -94,7 +94,7 @@ def table(t: Importance, families: Iterable[str] | None = None, most: int | None
 def plot(t: Importance, view: str | None = None, **options: Any) -> Any:
     """The chart as a Plotly figure, on white so that it can be read in any theme."""
     drawn = chart(t, view, **options)
-    figure = drawn.plotly(width=1000)
+    figure = drawn.plotly(width=880)
     return figure.update_layout(paper_bgcolor="#ffffff", height=drawn.height)
 
 

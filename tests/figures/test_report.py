@@ -51,3 +51,10 @@ def test_mistakes(tmp_path):
         ivf.report("x", g="x")
     with pytest.raises(ivf.InputError, match=r"choose from \.html"):
         ivf.report("x").save(tmp_path / "report.pdf")
+
+
+def test_a_wide_table_is_cut_into_blocks_and_loses_no_column():
+    text = page(ivf.threshold(8, [1] * 11 + [0]), measures=["influence", "blame_exp"])
+    heads = [words(head.replace("<th", " <th")) for head in re.findall("<thead>.*?</thead>", text)]
+    assert heads == ["Measure x1 x2 x3 x4 x5", "Measure x6 x7 x8 x9 x10", "Measure x11 x12"]
+    assert "true on 464 of 4,096" in words(text)
