@@ -6,16 +6,22 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ivfexplore.boolean.circuit import Builder
-from ivfexplore.boolean.function import BooleanFunction, FunctionLike
+from ivfexplore.boolean.diagram import Diagram
+from ivfexplore.boolean.function import MAX_TABLE, BooleanFunction, FunctionLike
 from ivfexplore.engines.profile import Constancy, Number
 from ivfexplore.errors import LimitError
 from ivfexplore.measures.games import KAPPAS, Game, GameLike, game
 
+_SMALL = 20  # variables; up to here the truth table is the quicker way
 MAX_LATTICE = 5
+MAX_CELLS = 4_000_000
+"""BDD nodes times the members' assignments, where f is too large for a truth table."""
 
 
 @dataclass(frozen=True)
@@ -70,8 +76,9 @@ def telling_coalition(v: Game, x: str) -> tuple[str, ...]:
         wins = BooleanFunction.from_diagram(v.diagram(v.function.compact_diagram.order))
         swing = wins.derivative(x).diagram().witness() or {}
         return tuple(y for y in v.variables if y == x or swing.get(y))
-    partners = [y for y in v.variables if y != x][:8]
-    partner = max(partners, key=lambda y: v({x, y}) - v({y}), default=x)
+    partners = [y for y in v.variables if y != x][: 8 if len(v.variables) <= 16 else 1]
+    gain = {y: coalition(v, {x, y}).worth - coalition(v, {y}).worth for y in partners}
+    partner = max(gain, key=gain.__getitem__, default=x)
     return tuple(y for y in v.variables if y in (x, partner))
 
 
@@ -111,7 +118,10 @@ def _means(
     core = f.over(f.support())
     fixed = [x for x in core.variables if x in members]
     free = tuple(i for i, x in enumerate(core.variables) if x not in members)
-    models = np.asarray(core.table.sum(axis=free, dtype=np.int32)).ravel()
+    if len(core.variables) <= MAX_TABLE and (len(core.variables) <= _SMALL or len(fixed) > 6):
+        models = np.asarray(core.table.sum(axis=free, dtype=np.int32)).ravel()
+    else:
+        models = _models(f.compact_diagram, fixed, 2 ** len(free))
     found = (a.tolist() for a in np.unique(models, return_index=True, return_counts=True))
     result = []
     for count, row, times in zip(*found, strict=True):
@@ -120,3 +130,20 @@ def _means(
         example = {x: bits.get(x, 0) for x in members}
         result.append(Mean(mean, Fraction(times, models.size), kappa(mean), example))
     return tuple(result)
+
+
+def _models(diagram: Diagram, fixed: list[str], full: int) -> NDArray[Any]:
+    """For each assignment of `fixed`, how many of the `full` others make the function true."""
+    if (diagram.size + 2) << len(fixed) > MAX_CELLS:
+        most = (MAX_CELLS // (diagram.size + 2)).bit_length() - 1
+        raise LimitError(
+            f"the means of this function are found for up to {most} members, not {len(fixed)}"
+        )
+    rows = np.arange(1 << len(fixed))
+    is_true = {x: (rows >> shift & 1).astype(bool) for shift, x in enumerate(reversed(fixed))}
+    level, low, high = diagram.level.tolist(), diagram.low.tolist(), diagram.high.tolist()
+    counts = {leaf: np.full(len(rows), leaf * full, object) for leaf in (0, 1)}
+    for u in range(len(level) - 1, 1, -1):
+        x, c0, c1 = diagram.order[level[u]], counts[low[u]], counts[high[u]]
+        counts[u] = np.where(is_true[x], c1, c0) if x in is_true else (c0 + c1) // 2
+    return counts[diagram.root]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import product
 
 from ivfexplore.boolean.function import FunctionLike, as_function
@@ -27,17 +27,20 @@ _AXES: list[list[Point]] = [
 
 
 def hypercube(
-    f: FunctionLike, x: str | None = None, *, colours: Mapping[str, str] | None = None
+    f: FunctionLike,
+    x: Iterable[str] | None = None,
+    *,
+    colours: Mapping[str, str] | None = None,
 ) -> Drawing:
     """The assignments as corners, filled where f is true. The edges on which x flips f stand out.
 
-    Without x, all pivotal edges do, each in its variable's colour.
+    x can be one variable, several, or none: (). By default it is all, each in its own colour.
 
     >>> hypercube("x | y z", "x")
     <Drawing: Hypercube of f, 3 of 4 edges pivotal>
     """
     f = as_function(f)
-    n, chosen = len(f.variables), f.variables if x is None else f.known([x])
+    n, chosen = len(f.variables), f.variables if x is None else f.known(x)
     if n > MAX_VARIABLES:
         raise LimitError(f"the hypercube is drawn up to {MAX_VARIABLES} variables, not {n}")
     inks = palette.colours(f.variables) | dict(colours or {})
@@ -51,14 +54,15 @@ def hypercube(
         if not bits[i]:
             other = (*bits[:i], 1, *bits[i + 1 :])
             pivotal = y in chosen and bool(f.table[bits] != f.table[other])
+            alone = chosen == (y,)
             edges.append(
                 Edge(
                     bits,
                     other,
-                    dashed=x == y and not pivotal,
-                    colour=inks[y] if pivotal or x == y else None,
+                    dashed=alone and not pivotal,
+                    colour=inks[y] if pivotal or alone else None,
                     marked=pivotal,
-                    faint=not pivotal and x != y,
+                    faint=not (pivotal or alone),
                 )
             )
     xs, ys = zip(*corners.values(), strict=True)

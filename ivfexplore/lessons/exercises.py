@@ -89,10 +89,10 @@ EXERCISES = {
         "Half of an XOR can answer any move, but can promise nothing in advance.",
     ),
     "4b": Exercise(
-        number(lambda: value("shapley_dominating", "x (y | z)", "x")),
-        "Write down the six queues. In which does the arrival of x make the group win?",
-        '"2/3"',
-        "x completes a winning coalition unless it comes first: in four queues of six.",
+        number(lambda: value("shapley_dominating", "x (y | z | t)", "y")),
+        "Who must be ahead of y in the queue, and who must not, if y is to make the group win?",
+        '"1/12"',
+        "x must come first and y second, and that is so in 2 of the 24 queues.",
     ),
     "4c": Exercise(
         judges.banzhaf_differs,
@@ -101,10 +101,10 @@ EXERCISES = {
         "In an XOR, x always flips the result, but it cannot force it without help.",
     ),
     "4d": Exercise(
-        number(lambda: ivf.game("x y", "hkr_quad")({"x"})),
+        number(lambda: ivf.game("x y z", "hkr_quad")({"x"})),
         "Find the mean of f for x = 0 and for x = 1, apply κ(p) = (2p − 1)², and average.",
-        '"1/2"',
-        "x = 0 settles f, so κ = 1. x = 1 leaves a coin toss, so κ = 0.",
+        '"5/8"',
+        "x = 0 settles f, so κ = 1. x = 1 leaves a chance of 1/4, so κ = 1/4.",
     ),
     "5a": Exercise(
         judges.is_module,
@@ -126,7 +126,7 @@ EXERCISES = {
     ),
     "5d": Exercise(
         judges.axiom_that_shares_break,
-        "Four axioms look at one function at a time, or at a mere renaming of it.",
+        "Dividing by the total ties x to all other variables. Which axiom knows nothing of those?",
         '"modec"',
         "x can lose influence from f to h and still gain share, if the others lose more. "
         "Compare x ∨ (yz ⊕ t) with x ∨ yz ∨ t: the share of x rises from 1/3 to 3/8.",

@@ -26,8 +26,10 @@ def test_the_assignments_force_and_block(game):
                 assert not any(plain(found.blocking | u) for u in reference.assignments(s))
 
 
+@pytest.mark.parametrize("table_up_to", [0, 20])
 @pytest.mark.parametrize("kappa", reference.KAPPAS)
-def test_the_means_are_those_of_the_cofactors(kappa):
+def test_the_means_are_those_of_the_cofactors(kappa, table_up_to, monkeypatch):
+    monkeypatch.setattr("ivfexplore.explain.coalitions._SMALL", table_up_to)
     for f in FUNCTIONS:
         plain = reference.Function(f)
         for s in reference.subsets(f.variables):
@@ -49,3 +51,11 @@ def test_a_large_vote(backend):
     f = ivf.majority(27)
     assert ivf.coalition(f, f.variables[:14]).forcing == dict.fromkeys(f.variables[:14], 1)
     assert ivf.coalition(f, f.variables[:13]).blocking == dict.fromkeys(f.variables[13:], 0)
+
+
+def test_the_means_of_a_function_that_has_no_table():
+    f = ivf.tribes(100, 1)
+    found = ivf.coalition(f, ["x1", "x2"], "hkr_abs")
+    assert [(m.mean, 4 * m.share) for m in found.means] == [(0, 3), (Fraction(1, 2**98), 1)]
+    with pytest.raises(ivf.LimitError, match="up to 15 members, not 40"):
+        ivf.coalition(f, f.variables[:40], "hkr_abs")
