@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from ivfexplore.axioms.case import Case
 from ivfexplore.axioms.evaluation import Plan, evaluate
-from ivfexplore.axioms.instances import OFFERS, Case
 from ivfexplore.axioms.modec import check_modec
 from ivfexplore.axioms.properties import AXIOMS, PROPERTIES, Property, as_property
-from ivfexplore.axioms.verdicts import Check, Report
+from ivfexplore.axioms.verdicts import Check, Comparison, Report
 from ivfexplore.boolean.function import FunctionLike
 from ivfexplore.errors import InputError
 from ivfexplore.measures import own
+from ivfexplore.measures.measure import Measure
 from ivfexplore.measures.own import MeasureLike
+
+_AT_ONCE = 12  # up to here, all measures together take no time
+# The order in which the kinds of profile are checked; all others come at 3.
+_TURNS = {"influence": 0, "dominating": 0, "rectifying": 1, "hkr_quad": 2, "mscs": 4, "scs": 4}
 
 
 def check_axioms(
@@ -23,9 +28,32 @@ def check_axioms(
     >>> check_axioms("x1 x2 | x3 x4 x5")["modec"].violations[0]
     <solo_hkr_abs: I_{x₁}(g) = 0 < 1/8 = I_{x₁}(f)>
     """
-    case = Case.of(f)
-    plans = [Plan.of(PROPERTIES[p], case, OFFERS[p](case)) for p in AXIOMS]
-    return Report(dict(zip(AXIOMS, evaluate(plans, own.measures(measures)), strict=True)))
+    *_, report = stages(f, measures)
+    return report
+
+
+def stages(
+    f: FunctionLike, measures: MeasureLike | Iterable[MeasureLike] | None = None
+) -> Iterator[Report]:
+    """`check_axioms` as a growing report, cheap measures first. The rest are "not computed"."""
+    case, chosen = Case.of(f), own.measures(measures)
+    plans = {p: Plan.of(PROPERTIES[p], case) for p in AXIOMS}
+    turns: dict[int, dict[str, Measure]] = {0: {}}
+    for m in chosen.values():
+        turn = _TURNS.get(str(m.kind), 3) if len(case.f.variables) > _AT_ONCE else 0
+        turns.setdefault(turn, {})[m.id] = m
+    comparisons: dict[str, list[Comparison]] = {p: [] for p in plans}
+    skipped: dict[str, dict[str, str]] = {p: {} for p in plans}
+    waiting = dict.fromkeys(chosen, "it is still being computed")
+    for _, group in sorted(turns.items()):
+        waiting = {m: why for m, why in waiting.items() if m not in group}
+        checks = {}
+        for p, part in zip(plans, evaluate(list(plans.values()), group), strict=True):
+            comparisons[p] += part.comparisons
+            skipped[p] |= part.skipped
+            missing = skipped[p] | waiting if part.applies else {}
+            checks[p] = plans[p].check(chosen, comparisons[p], missing)
+        yield Report(checks)
 
 
 def check_property(
@@ -55,5 +83,4 @@ def plan_for(
         if given is not None and name not in property.takes:
             takes = " and ".join(["f", *property.takes])
             raise InputError(f'"{property.id}" speaks of {takes}, and has no use for {name}')
-    case = Case.of(f, h, g)
-    return Plan.of(property, case, OFFERS[property.id](case))
+    return Plan.of(property, Case.of(f, h, g))

@@ -14,7 +14,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ivfexplore.axioms.instances import Case
+from ivfexplore.axioms.case import Case
 from ivfexplore.axioms.properties import Property
 from ivfexplore.boolean.circuit import Gate, Table
 from ivfexplore.boolean.cover import Cube, cubes

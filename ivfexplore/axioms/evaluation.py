@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from ivfexplore import progress
+from ivfexplore.axioms.case import Case
 from ivfexplore.axioms.claims import Instance
-from ivfexplore.axioms.instances import NOTHING, Case, Offer
+from ivfexplore.axioms.instances import NOTHING, OFFERS
 from ivfexplore.axioms.properties import Property
 from ivfexplore.axioms.verdicts import Check, Comparison, judge
 from ivfexplore.boolean.function import BooleanFunction
-from ivfexplore.errors import Error, LimitError
-from ivfexplore.measures.catalogue import CATALOGUE
-from ivfexplore.measures.importance import importance
+from ivfexplore.errors import LimitError
+from ivfexplore.measures.importance import stages
 from ivfexplore.measures.measure import Measure
 from ivfexplore.measures.result import Importance
 
@@ -26,31 +26,40 @@ class Plan:
     property: Property
     instances: tuple[Instance, ...]
     note: str = ""
+    obstacle: str = ""
+    """Why the instances could not be made."""
 
     @classmethod
-    def of(cls, property: Property, case: Case, offer: Offer) -> Plan:
+    def of(cls, property: Property, case: Case) -> Plan:
         # Type needs a renaming and a negation.
         most = max(case.most_instances, 2 * (property.id == "type"))
+        try:
+            offer = OFFERS[property.id](case)
+            instances = tuple(make() for make in offer[:most])
+        except LimitError as error:
+            return cls(property, (), obstacle=str(error))
         note = "" if property.id == "dictator" else cls.limits(case, most, len(offer))
-        return cls(property, tuple(make() for make in offer[:most]), note)
+        return cls(property, instances, note)
 
     @staticmethod
     def limits(case: Case, taken: int, total: int) -> str:
         notes = [f"{taken} of {total:,} instances"] * (total > taken)
         if len(case.f.variables) > case.most_variables:
-            notes.append(f"at most {case.most_variables} variables of an instance")
+            notes.append(f"at most {case.most_variables} of the variables of an instance")
         return f"checked on {', and '.join(notes)}" if notes else ""
 
     def check(
         self, measures: Iterable[str], comparisons: Iterable[Comparison], skipped: Mapping[str, str]
     ) -> Check:
-        reason = ""
-        if not self.instances:
+        reason, measures = "", tuple(measures)
+        if self.obstacle:
+            skipped = dict.fromkeys(measures, self.obstacle)
+        elif not self.instances:
             reason = NOTHING[self.property.id]
         elif not any(instance.claims for instance in self.instances):
             first = self.instances[0]
             reason = f"for {first.about}, {next(p for p in first.premises if not p.holds)}"
-        parts = tuple(measures), self.instances, tuple(comparisons), skipped, reason, self.note
+        parts = measures, self.instances, tuple(comparisons), skipped, reason, self.note
         return Check(self.property, *parts)
 
 
@@ -67,7 +76,7 @@ def evaluate(
         for term in (t for claim in instance.claims for t in claim.terms):
             wanted[term.function][term.variable] = None
     missing = [pair for key, pair in needed.items() if pair[1] and key not in tables]
-    with progress.task("Checking") as report:
+    with progress.task("Checking", len(missing)) as report:
         for i, (f, names) in enumerate(missing):
             report(i / len(missing))
             tables[f.key] = values(f, measures, list(names))
@@ -78,23 +87,7 @@ def values(
     f: BooleanFunction, measures: Mapping[str, Measure], variables: Sequence[str]
 ) -> Importance:
     """Values without shortcuts. A measure that does not fit, or whose code raises, is skipped."""
-    standard = [m for m in measures.values() if m is CATALOGUE.get(m.id)]
-    groups = [[m] for m in measures.values() if m not in standard]
-    result = Importance(f, tuple(variables), {}, {})
-    if len(standard) == len(CATALOGUE):
-        result |= importance(f, None, variables, shortcuts=False)
-    elif standard:
-        groups.append(standard)
-    while groups:
-        group = groups.pop()
-        try:
-            result |= importance(f, group, variables, shortcuts=False)
-        except Error as error:
-            if len(group) > 1 and isinstance(error, LimitError):
-                groups += [[m] for m in group]
-            else:
-                skipped = {m.id: str(error) for m in group}
-                result |= Importance(f, tuple(variables), {}, {}, skipped=skipped)
+    *_, result = stages(f, measures.values(), variables, shortcuts=False)
     return result
 
 

@@ -5,11 +5,11 @@ Where h or g is not given, f's own cofactors, modules and symmetries stand in.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import permutations
 
+from ivfexplore.axioms.case import Case
 from ivfexplore.axioms.claims import Claim, Instance, Term
 from ivfexplore.axioms.premises import (
     Embedding,
@@ -19,46 +19,12 @@ from ivfexplore.axioms.premises import (
     embedding,
     encapsulation,
 )
-from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function, common_variables
+from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.boolean.modules import Module, common_modules, modules
 from ivfexplore.boolean.spelling import spell, spell_name
 
 Offer = list[Callable[[], Instance]]
 """Instances that are made only when they are wanted, the most telling first."""
-
-
-@dataclass(frozen=True)
-class Case:
-    """The functions that a property is tried on, over one set of variables."""
-
-    f: BooleanFunction
-    h: BooleanFunction | None = None
-    g: BooleanFunction | None = None
-
-    @classmethod
-    def of(cls, f: FunctionLike, h: FunctionLike = None, g: FunctionLike = None) -> Case:
-        given = [None if e is None else as_function(e) for e in (h, g)]
-        f = as_function(f)
-        names = common_variables(f, *filter(None, given)) or ("x",)
-        return cls(f.over(names), *(e and e.over(names) for e in given))
-
-    @property
-    def most_instances(self) -> int:
-        """Of one property. Each costs all values of one or two more functions."""
-        n = len(self.f.variables)
-        return 16 if n <= 6 else 6 if n <= 10 else 3 if n <= 13 else 1
-
-    @property
-    def most_variables(self) -> int:
-        """Of one instance."""
-        return 20 if len(self.f.variables) <= 20 else 4
-
-    def watch(self, names: Iterable[str]) -> list[str]:
-        """As many of these variables as can be compared, evenly spread."""
-        names, most = list(names), self.most_variables
-        if len(names) <= most:
-            return names
-        return [names[i * (len(names) - 1) // (most - 1)] for i in range(most)]
 
 
 def bound(case: Case) -> Offer:
@@ -73,6 +39,7 @@ def dummy(case: Case) -> Offer:
         dummies = case.watch(x for x in f.variables if x not in used)
         return Instance(about, {name: f}, tuple(Claim(Term(name, x), "=", 0) for x in dummies))
 
+    case.require_diagram()
     f, z = case.f, case.f.variables[-1]
     if len(f.support()) < len(f.variables):
         return [partial(instance, "the dummies of f", "f", f)]
@@ -101,7 +68,9 @@ def type_invariance(case: Case) -> Offer:
     def flipped(y: str) -> Instance:
         return _equal(case, f"{_name(y)} is negated", f"f[{_name(y)}/¬{_name(y)}]", f.flip(y), {})
 
-    flips: Offer = [partial(flipped, y) for y in f.support() or names[:1]]
+    # Negating a dummy shows little, but finding the dummies can take a large BDD.
+    used = f.support() if len(names) <= case.most_variables else ()
+    flips: Offer = [partial(flipped, y) for y in used or names]
     if len(names) == 1:
         return flips
     # A rotation and a swap generate every permutation.
@@ -111,6 +80,7 @@ def type_invariance(case: Case) -> Offer:
 
 
 def modec(case: Case) -> Offer:
+    case.require_diagram()
     f, g = case.f, case.g
     if case.h is not None:
         return [partial(encapsulated, case, e) for e in encapsulations(case)[0]]
@@ -206,7 +176,7 @@ def chain_rule(case: Case, *, weak: bool) -> Offer:
 def rank_preserving(case: Case, *, weak: bool) -> Offer:
     def instance(g: BooleanFunction) -> Instance:
         premises = _premises(embedding(case.f, g), weak)
-        names = case.watch(g.support()) if all(p.holds for p in premises) else []
+        names = case.watch(g.support(), least=2) if all(p.holds for p in premises) else []
         claims = tuple(
             Claim(Term("f", x), "≥", (Term("f", y),), given=(Term("g", x), Term("g", y)))
             for x, y in permutations(names, 2)
@@ -261,6 +231,7 @@ def fresh_name(stem: str, taken: Sequence[str]) -> str:
 
 def _embedded(case: Case, weak: bool) -> list[Callable[[], BooleanFunction]]:
     """The given g, or f's modules. The negation of a module is one too, so ¬f is."""
+    case.require_diagram()
     f, g = case.f, case.g
     if g is not None:
         return [lambda: g]

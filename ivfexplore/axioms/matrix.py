@@ -11,7 +11,7 @@ from importlib import resources
 from typing import Any
 
 from ivfexplore import progress
-from ivfexplore.axioms.instances import Case
+from ivfexplore.axioms.case import Case
 from ivfexplore.axioms.properties import AXIOMS, PROPERTIES, Property
 from ivfexplore.axioms.search import Counterexample, MeasureError, confirmed, search
 from ivfexplore.axioms.theorems import proof
@@ -54,10 +54,11 @@ class Matrix(Mapping[str, Mapping[str, Cell]]):
                 PROPERTIES[p].name for p in AXIOMS if p in row and row[p].status == status
             )
 
+        error = next((cell.detail for cell in row.values() if cell.status == "error"), "")
         if named("refuted"):
-            return f"Not an IVF: it breaks {named('refuted')}."
-        if error := next((cell for cell in row.values() if cell.status == "error"), None):
-            return f"Not settled: {error.detail}"
+            return f"Not an IVF: it breaks {named('refuted')}." + f" Also, {error}" * bool(error)
+        if error:
+            return f"Not settled: {error}"
         if named("open"):
             return (
                 f"It may be an IVF: nothing was found against {named('open')}, which is no proof."

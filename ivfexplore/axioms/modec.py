@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
 from functools import partial
 
+from ivfexplore.axioms.case import Case
 from ivfexplore.axioms.claims import Claim, Instance
 from ivfexplore.axioms.evaluation import Plan, evaluate, values
-from ivfexplore.axioms.instances import Case, encapsulated, encapsulations
+from ivfexplore.axioms.instances import encapsulated, encapsulations
 from ivfexplore.axioms.premises import Encapsulation, Premise
 from ivfexplore.axioms.properties import PROPERTIES
 from ivfexplore.axioms.verdicts import Check

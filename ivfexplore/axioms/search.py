@@ -12,10 +12,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ivfexplore import progress
+from ivfexplore.axioms.case import Case
 from ivfexplore.axioms.checks import plan_for
 from ivfexplore.axioms.drafts import Draft, random_draft
 from ivfexplore.axioms.evaluation import evaluate
-from ivfexplore.axioms.instances import Case
 from ivfexplore.axioms.properties import Property, as_property
 from ivfexplore.axioms.verdicts import Comparison, as_html
 from ivfexplore.boolean.function import BooleanFunction

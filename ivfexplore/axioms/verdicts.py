@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -60,15 +60,10 @@ class Comparison:
         text = f"{terms[0]} = {shown(self.left)}"
         if isinstance(claim.right, int):
             return text if sign == "=" else f"{text} {sign} {claim.right}"
-        if len(claim.right) == 1:
-            right, names = shown(self.right), terms[1]
-        else:
-            pattern = "({} + {}) / 2" if claim.mean else "{} · {}"
-            right = f"{shown(self.right)} = {pattern.format(*map(shown, self.values[1:3]))}"
-            names = pattern.format(*terms[1:3])
-        if sign == "=":
-            right = right.partition(" = ")[2]
-        text += f" {sign} " + " = ".join(filter(None, [right, names]))
+        steps = [shown(self.right)] * (sign != "=")
+        if len(claim.right) > 1:
+            steps.append(self._right_side([shown(v) for v in self.values]))
+        text += f" {sign} " + " = ".join([*steps, self._right_side(terms)])
         if claim.given:
             a, b = self.values[-2:]
             middle = f"{shown(a)} > {shown(b)}" if compare(a, b) else shown(a)
@@ -76,6 +71,19 @@ class Comparison:
                 f"{'but' if self.verdict == FAILS else 'and'} {text}"
             )
         return text
+
+    @property
+    def wanted(self) -> str:
+        """What the property asks for, without the numbers."""
+        claim, terms = self.claim, [self.term(t) for t in self.claim.terms]
+        if isinstance(claim.right, int):
+            return f"{terms[0]} {claim.relation} {claim.right}"
+        return f"{terms[0]} {claim.relation} {self._right_side(terms)}"
+
+    def _right_side(self, terms: Sequence[str]) -> str:
+        if len(self.claim.terms) - len(self.claim.given) == 2:
+            return terms[1]
+        return f"({terms[1]} + {terms[2]}) / 2" if self.claim.mean else f"{terms[1]} · {terms[2]}"
 
     def term(self, term: Term) -> str:
         name, x = self.names(term)
@@ -130,9 +138,9 @@ class Check:
 
     def lines(self) -> Iterator[str]:
         yield f"{self.property.name}: {self.property.statement}"
-        if not self.applies:
+        if self.reason:
             yield f"  – does not apply: {self.reason}"
-        for verdict in (FAILS, UNDECIDED, NOT_COMPUTED, HOLDS) * self.applies:
+        for verdict in (FAILS, UNDECIDED, NOT_COMPUTED, HOLDS):
             names = [m for m, v in self.verdicts.items() if v == verdict]
             if verdict == FAILS:
                 for m in names:
@@ -201,7 +209,7 @@ def shown(number: Number | int) -> str:
         return str(number)
     if not isinstance(number, Fraction):
         return f"{number:.6g}"
-    if number.denominator < 10**7:
+    if number.denominator < 10**5:
         return str(number)
     return f"{Decimal(number.numerator) / Decimal(number.denominator):.6g}"
 

@@ -34,14 +34,12 @@ def forced_order_drawing(
         Edge(place[p.x], place[p.y], dashed=True, colour=palette.AMBER, marked=True, kind="dispute")
         for p in order.disagreements
     ]
-    centres = _centres(
-        frames, edges, disputes, total=len(edges) == len(frames) - 1 and not order.open_pairs
-    )
+    centres = _centres(frames, edges, total=len(edges) == len(frames) - 1 and not order.open_pairs)
     frames = [
         replace(frame, position=centre) for frame, centre in zip(frames, centres, strict=True)
     ]
     clear = [edge for edge in disputes if _is_clear(edge, frames)]
-    if len(clear) <= 3:
+    if len(frames) == 2:  # with more, labels would collide; the note says what amber means
         clear = [replace(edge, label="IVFs disagree") for edge in clear]
     nodes = list(frames)
     for row, (x, y) in zip(rows, centres, strict=True):
@@ -49,12 +47,11 @@ def forced_order_drawing(
         for node in row:
             nodes.append(replace(node, position=(x + _room(node) / 2, y)))
             x += _room(node)
-    left_out = len(disputes) - len(clear)
-    note = f"{left_out} of the disputed pairs would cross a class, and are not drawn." * bool(
-        left_out
-    )
+    notes = ["Amber joins what the IVFs rank differently."] * bool(disputes)
+    if left_out := len(disputes) - len(clear):
+        notes.append(f"Not drawn, as they would cross a class: {left_out} such pairs.")
     title = f"Forced order of {len(frames)} classes of variables"
-    return Drawing(Graph(nodes, [*edges, *clear], title=title), note)
+    return Drawing(Graph(nodes, [*edges, *clear], title=title), " ".join(notes))
 
 
 def _members(members: Sequence[str], fills: Mapping[str, str]) -> Iterator[Node]:
@@ -78,16 +75,14 @@ def _frame(i: int, row: list[Node], members: Sequence[str]) -> Node:
     return Node(i, " " * spaces + "\n ", kind="class", tooltip=" = ".join(members[:40]))
 
 
-def _centres(
-    frames: list[Node], edges: list[Edge], disputes: list[Edge], *, total: bool
-) -> list[Point]:
+def _centres(frames: list[Node], edges: list[Edge], *, total: bool) -> list[Point]:
     if total:
         # A long chain winds down and up, so that it fits a page at a readable size.
         pitch = max(frame.size[0] for frame in frames) + 80
         spots = (divmod(i, _COLUMN) for i in range(len(frames)))
         return [(c * pitch, 92 * (_COLUMN - 1 - r if c % 2 else r)) for c, r in spots]
     bare = [replace(edge, label="") for edge in edges]
-    gap = 110 if 0 < len(disputes) <= 3 else 44
+    gap = 120 if len(frames) == 2 else 44
     boxes = lay_out(Graph(frames, bare, node_gap=gap, level_gap=54)).boxes
     centres = [box.centre for box in boxes]
     if not edges and len(frames) > 2:

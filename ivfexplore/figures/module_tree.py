@@ -11,7 +11,7 @@ from ivfexplore.engines.profile import Number
 from ivfexplore.figures import numbers, palette
 from ivfexplore.figures.drawing import Drawing
 from ivfexplore.figures.graph import Edge, Graph, Node
-from ivfexplore.figures.labels import name_label
+from ivfexplore.figures.labels import Label, name_label
 
 _KINDS = {"and": "AND", "or": "OR", "xor": "XOR", "prime": "no AND, OR or XOR"}
 
@@ -33,28 +33,34 @@ def module_tree(
     place = {m: i for i, m in enumerate(m for m in every if m in kept)}
     nodes, edges = [], []
     for m, i in place.items():
-        below = f"\n{numbers.short(values[m], 7)}" if m in values else ""
-        tip = f"\nImportance in f: {numbers.described(values[m])}" if m in values else ""
-        if m.kind == "variable":
-            (x,) = m.variables
-            text = "¬" * (m.template.output < 0) + name_label(x, 12).text
-            nodes.append(Node(i, text + below, fill=fills[x], variable=x, tooltip=x + tip))
-        else:
-            text = spell(m.g, "unicode", 26)
-            tip = f"{spell(m.g, 'unicode', 300)}\nAt its top: {_KINDS.get(m.kind, m.kind)}{tip}"
-            nodes.append(
-                Node(i, text + below, "box", kind="module", tooltip=tip, marked=m in steps)
-            )
+        nodes.append(_node(m, i, values.get(m), fills, marked=m in steps))
         for child in (c for c in m.children if c in place):
             factor = f" × {numbers.short(steps[child], 7)} " if child in steps else ""
             edges.append(Edge(i, place[child], factor, not child.unate, marked=child in steps))
         if hidden := sum(child not in place for child in m.children):
             nodes.append(Node((i, "more"), f"{hidden:,} more", "text"))
             edges.append(Edge(i, (i, "more"), faint=True))
-    note = f"The tree has {len(every):,} nodes; the top {len(kept)} are drawn." * (
-        len(every) > len(kept)
-    )
+    cut = len(every) > len(kept)
+    note = f"The tree has {len(every):,} nodes; the top {len(kept)} are drawn." if cut else ""
     leaves = [i for m, i in place.items() if not m.children]
     ends = (leaves[0], leaves[-1]) if leaves[1:] else None
     title = f"Module tree of {len(every):,} nodes"
     return Drawing(Graph(nodes, edges, title=title, node_gap=12, level_gap=34, in_order=ends), note)
+
+
+def _node(m: Module, i: int, value: Number | None, fills: Mapping[str, str], marked: bool) -> Node:
+    if m.kind == "variable":
+        (x,) = m.variables
+        name, negated, tip = name_label(x, 12), m.template.output < 0, x
+        text, math = "¬" * negated + name.text, name.math and r"\neg " * negated + name.math
+    else:
+        text = spell(m.g, "unicode", 26)
+        math = None if text.endswith("…") else spell(m.g, "latex")
+        tip = f"{spell(m.g, 'unicode', 300)}\nAt its top: {_KINDS.get(m.kind, m.kind)}"
+    if value is not None:
+        short = numbers.short(value, 7)
+        text, math = f"{text}\n{short}", math and f"{math}\n{numbers.latex(short)}"
+        tip += f"\nImportance in f: {numbers.described(value)}"
+    if m.kind == "variable":
+        return Node(i, Label(text, math), fill=fills[x], variable=x, tooltip=tip)
+    return Node(i, Label(text, math), "box", kind="module", tooltip=tip, marked=marked)

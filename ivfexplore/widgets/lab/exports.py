@@ -30,7 +30,9 @@ def order(f: BooleanFunction, colours: Mapping[str, str]) -> Drawing:
 
 def matrix(measures: tuple[Measure, ...]) -> Table:
     cells = property_matrix(measures)
-    rows = [[Name(m.id, m.name), *(c.status for c in cells[m.id].values())] for m in measures]
+    rows: list[list[Entry]] = [
+        [Name(m.id, m.name), *(c.status for c in cells[m.id].values())] for m in measures
+    ]
     header = [Name(p.id, p.name) for p in PROPERTIES.values()]
     return Table([Name("measure", "Measure"), *header], rows)
 

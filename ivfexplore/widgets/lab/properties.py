@@ -14,11 +14,12 @@ from ivfexplore.axioms.properties import PROPERTIES
 from ivfexplore.axioms.verdicts import FAILS, SIGNS, Check, Comparison, overall
 from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.boolean.simplify import simplified
+from ivfexplore.engines.profile import Number
 from ivfexplore.measures.catalogue import FAMILIES
 from ivfexplore.measures.measure import Measure
 from ivfexplore.widgets.panel import Panel
 
-ROWS = 6
+ROWS = 5
 _AT_ONCE = {"measures": 7, "games": 5}  # variables, for checking everything with no worker
 _EVERYTHING = {"measures": 13, "games": 8}  # past this, only the chosen property is checked
 _ALL_MEASURES = 16  # and past this, only the chosen measure
@@ -119,12 +120,17 @@ def _details(panel: Panel, check: Check, chosen: str) -> dict[str, Any]:
     rows = _rows([c for c in own if c.instance is instance])
     pages = max(1, -(-len(rows) // ROWS))
     page = min(panel.choice["page"], pages - 1)
+    shown = rows[page * ROWS : (page + 1) * ROWS]
+    top = max((side for c in shown for side in (c.left, c.right)), default=0)
     functions = dict(instance.functions) if instance else {}
+    if check.property.id == "dictator":
+        functions = {}  # their names are their formulas
     if isinstance(check, ModEC) and instance:
         e = next(e for e in check.encapsulations if e.g is instance.module)
         ends = [e.of_f.high, e.of_h.high, e.of_h.low, e.of_f.low] if e.links else []
-        functions = dict(zip(["f_{g/1}", "h_{g/1}", "h_{g/0}", "f_{g/0}"], ends, strict=False))
-    others = {name: f for name, f in functions.items() if name not in ("f", "g", "h")}
+        names = ["g", "f_{g/1}", "h_{g/1}", "h_{g/0}", "f_{g/0}"]
+        functions = dict(zip(names, [e.g, *ends], strict=False))
+    others = {name: f for name, f in functions.items() if name not in ("f", "h")}
     return {
         "instance": instance,
         "instances": {
@@ -133,10 +139,15 @@ def _details(panel: Panel, check: Check, chosen: str) -> dict[str, Any]:
         },
         "number": str(number),
         "functions": panel.ask(short_forms, others).value or others,
-        "rows": rows[page * ROWS : (page + 1) * ROWS],
+        "rows": [(c, _share(c.left, top), _share(c.right, top)) for c in shown],
         "page": page,
         "pages": pages,
     }
+
+
+def _share(value: Number | int, top: Number | int) -> float:
+    """The length of a value's bar, in percent."""
+    return round(100 * float(value / top), 1) if value > 0 else 0
 
 
 def _rows(comparisons: list[Comparison]) -> list[Comparison]:
