@@ -224,3 +224,7 @@ def test_a_voting_game_stays_one_gate():
 def test_parsing_needs_no_sympy():
     code = "import sys, ivfexplore; ivfexplore.parse('a b'); assert 'sympy' not in sys.modules"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_an_operator_word_can_name_a_voter():
+    assert ivf.parse("[3; WA:2, OR:1, not : 1] or x").variables == ("WA", "OR", "not", "x")

@@ -70,6 +70,8 @@ _TOKEN = re.compile(
     |(?P<command>\\[A-Za-z]+)(?P<subscript>{_INDEX})?""",
     re.VERBOSE | re.DOTALL,
 )
+_OPERATOR_WORDS = set(names.WORDS) - {"true", "false"}
+_WEIGHT_FOLLOWS = re.compile(r"\s*:(?!=)")
 _WRAPPED = re.compile(r"\s*(\$\$?|\\\(|\\\[)")
 _HINTS = {
     "-": 'write "~" for not, or put a name with "-" in double quotes',
@@ -103,7 +105,10 @@ def tokens(text: str) -> Iterator[Token]:
             typed = (
                 c if p == _MARK else p for c, p in zip(text[start:position], match[0], strict=True)
             )
-            yield _word("".join(typed), start, position)
+            word = _word("".join(typed), start, position)
+            if match[0].lower() in _OPERATOR_WORDS and _WEIGHT_FOLLOWS.match(plain, position):
+                word = Token("QUOTED", match[0], start, position)  # Oregon in [270; OR:7, …]
+            yield word
         elif match["barred"]:
             yield Token("NOT", "not", start, match.start("barred"))
             yield _word(match["barred"] + match["index"], match.start("barred"), position)
