@@ -24,6 +24,7 @@ _QUICK_WIRES = 3000
 
 _WORKERS = 3  # the values and the axiom checks may run for long, and must not hold up the rest
 _IDLE = 300  # seconds after which an unused worker ends
+_GRACE = 0.3  # seconds in which cancelled work may still end by itself, and leave its worker warm
 _KEPT = 32  # finished jobs that nobody wants just now
 
 
@@ -48,7 +49,7 @@ class Job:
             case "error", error:
                 self.error = error
             case _:
-                self.running, self.worker = False, None
+                self.running = False
 
 
 class Jobs:
@@ -60,6 +61,7 @@ class Jobs:
         self._jobs: dict[Hashable, Job] = {}
         self._queue: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
         self._threads = 0
+        self._closed = False
 
     def ask(self, call: partial[Any], *, slow: bool = False) -> Job:
         key = _freeze((call.func, call.args, call.keywords))
@@ -89,7 +91,9 @@ class Jobs:
             if job.running:
                 job.running, job.cancelled = False, True
                 if job.worker:
-                    job.worker.process.kill()
+                    timer = threading.Timer(_GRACE, self._interrupt, [job])
+                    timer.daemon = True
+                    timer.start()
 
     def forget(self, jobs: set[Job]) -> None:
         with self.lock:
@@ -106,28 +110,35 @@ class Jobs:
 
     def close(self) -> None:
         with self.lock:
+            self._closed = True
             self.forget(set(self._jobs.values()))
             for _ in range(self._threads):
                 self._queue.put(None)
 
+    def _interrupt(self, job: Job) -> None:
+        with self.lock:
+            if job.worker:
+                job.worker.kill()
+
     def _work(self) -> None:
-        worker = None
+        worker = Worker()
         while job := self._next():
+            if not worker.alive:
+                worker = worker.replacement()
             with self.lock:
                 if not job.running:
                     continue
-                if worker is None or not worker.alive:
-                    worker = Worker()
                 job.worker = worker
             for message in worker.run(job.call):
                 with self.lock:
+                    if message[0] == "done":
+                        job.worker = None
                     if job.running:
                         job.take(message)
                         self._changed(job)
-            if job.cancelled:
-                worker.stop()
-        if worker:
-            worker.stop()
+            if not worker.alive and not self._closed:
+                worker = worker.replacement()
+        worker.stop()
 
     def _next(self) -> Job | None:
         while True:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import importlib
 import os
 import pickle
 import queue
@@ -20,6 +21,7 @@ from collections.abc import Callable, Generator, Iterator
 from typing import IO, Any
 
 from ivfexplore import progress
+from ivfexplore.boolean.backends import backend
 from ivfexplore.errors import Error
 
 Message = tuple[str, Any]
@@ -48,7 +50,10 @@ def as_error(error: Exception) -> Error:
 
 
 class Worker:
+    """Making one waits until it has loaded the libraries, so that no job is cancelled for that."""
+
     def __init__(self) -> None:
+        self._killed = False
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", __name__],
             stdin=subprocess.PIPE,
@@ -56,6 +61,8 @@ class Worker:
             stderr=subprocess.DEVNULL,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         )
+        for _ in self.run(_warm_up):
+            pass
 
     def run(self, call: Callable[[], Any]) -> Iterator[Message]:
         assert self.process.stdin and self.process.stdout
@@ -74,14 +81,27 @@ class Worker:
 
     @property
     def alive(self) -> bool:
-        return self.process.poll() is None
+        return not self._killed and self.process.poll() is None
+
+    def kill(self) -> None:
+        self._killed = True
+        self.process.kill()
+
+    def replacement(self) -> Worker:
+        self.stop()
+        return Worker()
 
     def stop(self) -> None:
-        self.process.kill()
+        self.kill()
         self.process.wait()
         for stream in filter(None, (self.process.stdin, self.process.stdout)):
             with contextlib.suppress(OSError):
                 stream.close()
+
+
+def _warm_up() -> None:
+    importlib.import_module("ivfexplore.widgets.header")
+    importlib.import_module(f"dd.{backend()}")
 
 
 def _send(stream: IO[bytes], item: object) -> None:
