@@ -72,15 +72,20 @@ def responsibility(
 def telling_assignment(f: BooleanFunction, x: str) -> dict[str, int]:
     """One worth looking at: x needs help to decide f, and the variables' sets differ in size."""
     n, rng = len(f.variables), random.Random(0)
-    rows = range(2**n) if n <= 5 else [rng.getrandbits(n) for _ in range(12 if n <= 16 else 1)]
+    if n <= 16:
+        rows = range(2**n) if n <= 5 else [rng.getrandbits(n) for _ in range(12)]
+        candidates = [{y: row >> i & 1 for i, y in enumerate(f.variables)} for row in rows]
+    else:  # a random assignment of a large function is mostly far from anything
+        path = f.derivative(x).diagram(f.compact_diagram.order).witness() or {}
+        pivot = dict.fromkeys(f.variables, 0) | path | {x: 1}
+        candidates = [pivot | {y: 1 - pivot[y]} for y in f.variables[:4]]
 
     def interest(u: dict[str, int]) -> tuple[bool, int, int]:
         search, value = _Search(f.compact_diagram, u), f(u)
         found = [search.flips(y, value) for y in (x, *f.variables[:8])]
         return bool(found[0]), len({-1 if s is None else len(s) for s in found}), value
 
-    candidates = [{y: row >> i & 1 for i, y in enumerate(f.variables)} for row in rows]
-    return max(candidates, key=interest) if n <= 16 else f.witness() or candidates[0]
+    return max(candidates, key=interest)
 
 
 def gamma(f: FunctionLike, x: str, k: int, *, modified: bool = False) -> BooleanFunction:

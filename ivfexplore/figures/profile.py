@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from ivfexplore.boolean.function import FunctionLike, as_function
@@ -12,7 +12,7 @@ from ivfexplore.errors import InputError, LimitError
 from ivfexplore.explain.breakdown import Breakdown, Term, breakdown
 from ivfexplore.explain.coalitions import Mean
 from ivfexplore.figures import numbers, palette
-from ivfexplore.figures.chart import Axis, Chart, Point, Series
+from ivfexplore.figures.chart import Axis, Chart, Point, Series, Tick
 from ivfexplore.figures.labels import name_label
 from ivfexplore.measures import own
 from ivfexplore.measures.own import MeasureLike
@@ -71,7 +71,10 @@ def profile_chart(total: Breakdown, colour: str, note: str = "", dark: bool = Fa
     if never:
         tip = f"No critical set\nassignments: {numbers.described(never)}\nweight: 0"
         amounts.append(Point(len(terms), float(never), tip))
-        ticks.append("never")
+    axis = Axis.of(ticks, most=7 if len(terms) <= 7 else 4)
+    if never:
+        clear = [tick for tick in axis.ticks if tick.at <= 0.85 * len(terms) or len(terms) <= 7]
+        axis = replace(axis, stop=axis.stop + 1, ticks=[*clear, Tick(len(terms), "never")])
     pale = palette.mix(colour, "#30353c" if dark else "#ffffff", 0.68)
     series = [
         Series(amounts, "bars", pale, amount),
@@ -82,7 +85,7 @@ def profile_chart(total: Breakdown, colour: str, note: str = "", dark: bool = Fa
     ]
     heights = [p.y or 0 for s in series for p in s.points]
     return Why(
-        Axis.of(ticks, most=7),
+        axis,
         Axis.covering(heights),
         series,
         title=f"The profile of {name_label(total.variable).text} under its weights",

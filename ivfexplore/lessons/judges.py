@@ -9,8 +9,10 @@ from typing import Any
 
 import ivfexplore as ivf
 from ivfexplore.errors import InputError
+from ivfexplore.figures.drawing import Drawing
 from ivfexplore.figures.numbers import short
 from ivfexplore.lessons.answers import formula, names, value
+from ivfexplore.measures.measure import Measure
 from ivfexplore.measures.tolerance import compare
 
 SELECTOR = "~s ~t a | ~s t b | s ~t c | s t d"
@@ -140,7 +142,7 @@ def is_pdf(answer: Any) -> str | None:
 
 
 def shows_a_losing_path(answer: Any) -> str | None:
-    if not isinstance(answer, ivf.Drawing):
+    if not isinstance(answer, Drawing):
         return "Give what ivf.draw returns."
     if answer.graph.title != ivf.draw(ivf.game(EXAMPLE, "dominating")).graph.title:
         return f"This is the {answer.graph.title}; draw the game ω of f."
@@ -148,8 +150,8 @@ def shows_a_losing_path(answer: Any) -> str | None:
     return None if leaves == [0] else "That coalition wins." if leaves else "No path stands out."
 
 
-def _rule(answer: Any) -> ivf.Measure:
-    if not callable(answer) and not isinstance(answer, ivf.Measure):
+def _rule(answer: Any) -> Measure:
+    if not callable(answer) and not isinstance(answer, Measure):
         raise InputError("give the function itself, with no brackets after its name")
     if callable(answer):
         try:

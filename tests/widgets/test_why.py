@@ -82,7 +82,7 @@ def test_large_views_are_paged_or_say_that_they_do_not_fit(panel):
     ("measure", "words"),
     [
         (ivf.measure(lambda f, x: 0.25), "a rule of your own"),
-        (ivf.blame(0.3), "Responsibility under one assignment"),
+        (ivf.blame(0.3), "Responsibility here"),
         (ivf.game_value(ivf.constancy(lambda p: (2 * p - 1) ** 4)), "mean of κ"),
         (ivf.game_value("characteristic"), "adds to each coalition"),
     ],
@@ -102,3 +102,10 @@ def test_every_figure_can_be_exported_without_opening_the_tab(panel):
     panel.act("herding", "100")
     shapley = ivf.importance("x | (y ^ z)")["shapley_hkr_quad"]["x"]
     assert panel.figures()["Profile and weights"]().value == shapley
+
+
+def test_a_function_with_no_truth_table(panel):
+    panel.state.show(ivf.majority(31))
+    assert "1–8 of 31" in text(panel, view="Blame")
+    assert "x₁ adds 1 − 0 = 1" in text(panel, view="Games")
+    assert "The worth is the mean of κ" in text(panel, measure="banzhaf_hkr_quad")

@@ -84,5 +84,5 @@ def bdd_picture(
     if isinstance(shown, BooleanFunction) and len(order) > 6 and shown is not f:
         shown = shown.over(shown.support())  # empty levels would only shrink the picture
         order = tuple(x for x in order if x in shown.variables)
-    drawing = draw(shown, order, colours=look.colours, max_nodes=100, max_levels=12, **options)
+    drawing = draw(shown, order, colours=look.colours, max_nodes=60, max_levels=12, **options)
     return Picture(drawing.svg(), f"BDD of {name}", drawing.note)

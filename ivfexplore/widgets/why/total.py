@@ -57,9 +57,14 @@ def _own_weight(total: Breakdown) -> Geometric | Urn | None:
 
 
 def _spelled(total: Breakdown) -> str:
-    """As many of the terms that count as fit on a line."""
-    short, counted = numbers.short, [term for term in total.terms if term.product]
-    parts = [f"{short(term.amount, 7, 2)} · {short(term.weight, 6, 2)}" for term in counted[:9]]
-    while len(" + ".join(parts)) > 42:
-        parts.pop()
-    return " + ".join(parts + ["…"] * (len(parts) < len(counted))) or "0"
+    """The terms that count, or as many of the largest as fit on a line."""
+    counted = [term for term in total.terms if term.product]
+    largest = sorted(counted, key=lambda term: term.product, reverse=True)[:8]
+    parts = {
+        t.size: f"{numbers.short(t.amount, 7)} · {numbers.short(t.weight, 6)}" for t in largest
+    }
+    while len(" + ".join(parts.values())) > 42:
+        parts.popitem()
+    return (
+        " + ".join([parts[k] for k in sorted(parts)] + ["…"] * (len(parts) < len(counted))) or "0"
+    )
