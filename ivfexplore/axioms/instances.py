@@ -220,6 +220,8 @@ OFFERS: dict[str, Callable[[Case], Offer]] = {
 NOTHING = {
     "modec": "f and h have no module in common",
     "derivative_dependent": "it takes a second variable, or a second function h",
+    "weak_chain_rule": "f has no module between itself and its variables",
+    "weak_rank_preserving": "f has no module between itself and its variables",
     "cofactor_additive": "it takes a second variable",
 }
 """Why a property has no instance."""
@@ -241,7 +243,7 @@ def _embedded(case: Case, weak: bool) -> list[Callable[[], BooleanFunction]]:
         return (~m.g if negated else m.g).over(f.variables)
 
     if weak:
-        nodes = [m for m in tree.proper if m.monotone] or list(tree.proper[:1]) or [tree]
+        nodes = [m for m in tree.proper if m.monotone] or list(tree.proper[:1])
         return [partial(signed, m, False) for m in nodes]
     pairs = [*((m, False) for m in tree.proper), *((m, True) for m in (tree, *tree.proper))]
     return [partial(signed, *pair) for pair in pairs]

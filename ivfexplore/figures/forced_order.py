@@ -14,7 +14,7 @@ from ivfexplore.figures.labels import name_label, width
 from ivfexplore.figures.layout import lay_out
 
 _MEMBERS = 6  # of one class
-_COLUMN = 4  # classes of a long chain above one another
+_COLUMN = 4  # classes of a long chain above one another, at least
 _SIGN = 20  # the room for "="
 
 
@@ -78,9 +78,16 @@ def _frame(i: int, row: list[Node], members: Sequence[str]) -> Node:
 def _centres(frames: list[Node], edges: list[Edge], *, total: bool) -> list[Point]:
     if total:
         # A long chain winds down and up, so that it fits a page at a readable size.
-        pitch = max(frame.size[0] for frame in frames) + 80
-        spots = (divmod(i, _COLUMN) for i in range(len(frames)))
-        return [(c * pitch, 92 * (_COLUMN - 1 - r if c % 2 else r)) for c, r in spots]
+        rows = max(_COLUMN, math.ceil(1.3 * math.sqrt(len(frames))))
+        spots: list[Point] = []
+        left = 0.0
+        for turn, start in enumerate(range(0, len(frames), rows)):
+            column = frames[start : start + rows]
+            wide = max(frame.size[0] for frame in column)
+            heights = range(rows)[:: -1 if turn % 2 else 1][: len(column)]
+            spots += [(left + wide / 2, 92 * height) for height in heights]
+            left += wide + 80
+        return spots
     bare = [replace(edge, label="") for edge in edges]
     gap = 120 if len(frames) == 2 else 44
     boxes = lay_out(Graph(frames, bare, node_gap=gap, level_gap=54)).boxes

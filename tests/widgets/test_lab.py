@@ -60,7 +60,7 @@ def test_typed_functions_with_premises_and_mistakes(panel):
 
 def test_long_lists_are_paged_and_large_functions_say_what_is_left_out(panel):
     panel.state.show(ivf.tribes(3, 4))
-    assert "Page 3 of 3" in text(panel, property="bound", page="2")
+    assert "Page 2 of 2" in text(panel, property="bound", page="1")
     assert "11 variables at most" in text(panel, subject="games")
     panel.state.show(ivf.tribes(3, 6))
     assert "only the chosen property is checked, for one measure" in text(panel, subject="measures")
@@ -88,6 +88,10 @@ def test_a_reason_of_the_forced_order_opens_its_chain(panel):
 def test_the_tree_follows_the_selection(panel):
     assert "1/4 x₃x₄x₅ in f×3/4 The product=3/16" in text(panel, view="tree", select="x3")
     assert "fails here" in text(panel, measure="blame_exp")
+    panel.state.show("(a ^ b) | c")
+    assert "claims nothing" not in text(panel)
+    panel.state.show("a b ^ c")
+    assert "claims nothing" in text(panel)
 
 
 def test_every_snippet_adds_a_measure_that_works(panel):

@@ -19,7 +19,7 @@ from ivfexplore.measures.catalogue import FAMILIES
 from ivfexplore.measures.measure import Measure
 from ivfexplore.widgets.panel import Panel
 
-ROWS = 5
+ROWS = 6
 _AT_ONCE = {"measures": 7, "games": 5}  # variables, for checking everything with no worker
 _EVERYTHING = {"measures": 13, "games": 8}  # past this, only the chosen property is checked
 _ALL_MEASURES = 16  # and past this, only the chosen measure
