@@ -13,6 +13,7 @@ from functools import partial
 from typing import Any
 
 from ivfexplore import progress
+from ivfexplore.boolean import budget
 from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.errors import Error
 from ivfexplore.measures.measure import Measure
@@ -53,13 +54,17 @@ class Job:
 
 
 class Jobs:
-    """`changed` is called, from another thread and under `lock`, when a job has news."""
+    """`changed` is called, from another thread and under `lock`, when a job has news.
+
+    All jobs get the budget that is in force when this is made.
+    """
 
     def __init__(self, changed: Callable[[Job], None]) -> None:
         self.lock = threading.RLock()
         self._changed = changed
         self._jobs: dict[Hashable, Job] = {}
         self._queue: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
+        self._budget = budget.current()
         self._threads = 0
         self._closed = False
 
@@ -73,7 +78,7 @@ class Jobs:
                     self._queue.put(job)
                 else:
                     with progress.listening(lambda label, share: None):
-                        for message in results(call):
+                        for message in results(call, self._budget):
                             job.take(message)
             self._jobs[key] = job
             if job.running and self._threads < min(_WORKERS, len(self.running())):
@@ -129,7 +134,7 @@ class Jobs:
                 if not job.running:
                     continue
                 job.worker = worker
-            for message in worker.run(job.call):
+            for message in worker.run(job.call, self._budget):
                 with self.lock:
                     if message[0] == "done":
                         job.worker = None

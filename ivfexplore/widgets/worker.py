@@ -18,10 +18,14 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Generator, Iterator
+from functools import partial
 from typing import IO, Any
+
+import cloudpickle
 
 from ivfexplore import progress
 from ivfexplore.boolean.backends import backend
+from ivfexplore.boolean.budget import Budget
 from ivfexplore.errors import Error
 
 Message = tuple[str, Any]
@@ -30,12 +34,13 @@ Message = tuple[str, Any]
 _PAUSE = 0.25  # seconds between progress messages
 
 
-def results(call: Callable[[], Any]) -> Iterator[Message]:
+def results(call: Callable[[], Any], budget: Budget) -> Iterator[Message]:
     """Run a call. A generator gives a value for each of its stages."""
     try:
-        result = call()
-        for value in result if isinstance(result, Generator) else [result]:
-            yield "value", value
+        with budget:
+            result = call()
+            for value in result if isinstance(result, Generator) else [result]:
+                yield "value", value
     except Exception as error:
         yield "error", as_error(error)
     yield "done", None
@@ -61,13 +66,13 @@ class Worker:
             stderr=subprocess.DEVNULL,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         )
-        for _ in self.run(_warm_up):
+        for _ in self.run(_warm_up, Budget()):
             pass
 
-    def run(self, call: Callable[[], Any]) -> Iterator[Message]:
+    def run(self, call: Callable[[], Any], budget: Budget) -> Iterator[Message]:
         assert self.process.stdin and self.process.stdout
         try:
-            _send(self.process.stdin, (os.getcwd(), call))
+            _send(self.process.stdin, (os.getcwd(), budget, cloudpickle.dumps(call)))
             while (message := pickle.loads(_receive(self.process.stdout)))[0] != "done":
                 yield message
         except (EOFError, OSError):
@@ -105,9 +110,7 @@ def _warm_up() -> None:
 
 
 def _send(stream: IO[bytes], item: object) -> None:
-    import cloudpickle  # it can carry a measure that was defined in a notebook
-
-    data = cloudpickle.dumps(item)
+    data = cloudpickle.dumps(item)  # it can carry a measure that was defined in a notebook
     stream.write(len(data).to_bytes(8) + data)
     stream.flush()
 
@@ -145,16 +148,16 @@ def _serve() -> None:
             last = time.monotonic()
             _send(outbox, ("progress", (label, share)))
 
-    def perform() -> Any:
-        folder, call = pickle.loads(requests.get())
+    def perform(folder: str, call: bytes) -> Any:
         os.chdir(folder)
         sys.path[:] = dict.fromkeys([*sys.path, folder])  # a user's own modules, behind all others
-        return call()
+        return pickle.loads(call)()
 
     threading.Thread(target=listen, daemon=True).start()
     with progress.listening(report):
         while True:
-            for message in results(perform):
+            folder, budget, call = pickle.loads(requests.get())
+            for message in results(partial(perform, folder, call), budget):
                 _send(outbox, message)
 
 

@@ -82,6 +82,14 @@ def test_what_cannot_be_sent_is_an_error_of_that_job(jobs):
     assert "cannot be sent" in str(job.error)
 
 
+def test_the_budget_reaches_the_worker():
+    with ivf.Budget(nodes=20):
+        jobs = Jobs(lambda job: None)
+    job = finished(jobs.ask(partial(ivf.BooleanFunction.diagram, ivf.majority(31))))
+    jobs.close()
+    assert isinstance(job.error, ivf.LimitError)
+
+
 def test_no_worker_outlives_its_kernel():
     code = (
         "import functools, os, time\n"
