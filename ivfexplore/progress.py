@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -76,8 +77,10 @@ class _Bar:
             from tqdm import tqdm
 
             layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
+            # A notebook would keep a red box for what went to stderr.
+            stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
             self._tqdm = tqdm(
-                desc=label, total=1, initial=share, leave=False, miniters=0, bar_format=layout
+                None, label, 1, False, stream, initial=share, miniters=0, bar_format=layout
             )
         self._tqdm.update(share - self._tqdm.n)
 

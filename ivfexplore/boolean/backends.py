@@ -15,6 +15,8 @@ from ivfexplore.errors import InputError, LimitError
 MAX_LEVELS = 30_000
 """CUDD recurses on the C stack, once for each level."""
 
+_NODE_BYTES = 400  # as Python objects, which a snapshot makes of CUDD's nodes too
+
 
 def backend() -> str:
     """ "cudd" where dd was built with it, else "autoref". IVFEXPLORE_BDD overrides the choice."""
@@ -37,22 +39,23 @@ def store(order: Sequence[str], budget: Budget) -> Cudd | Autoref:
 class _Store:
     """Where the nodes live."""
 
-    node_bytes: int
+    bdd: Any
     sift_effort: int
     """The nodes that one sifting may touch: about a second's worth."""
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
-        self.nodes = min(budget.nodes, budget.bytes // self.node_bytes)
+        self.nodes = min(budget.nodes, budget.bytes // _NODE_BYTES)
 
-    def overflow(self) -> LimitError:
-        return self.budget.exceeded(
-            "the BDD", "nodes" if self.nodes == self.budget.nodes else "bytes"
-        )
+    def overflow(self, what: str = "the BDD") -> LimitError:
+        return self.budget.exceeded(what, "nodes" if self.nodes == self.budget.nodes else "bytes")
 
     def overflowed(self, error: BaseException | None) -> bool:
         """Whether this is the library's own way of saying that it is full."""
         return False
+
+    def live(self) -> int:
+        return len(self.bdd)
 
     def tidy(self) -> None:
         """Called between two pieces of work."""
@@ -61,7 +64,6 @@ class _Store:
 class Cudd(_Store):
     """CUDD cannot be interrupted within an operation, so its memory limit stands guard there."""
 
-    node_bytes = 400  # 50 in CUDD; the rest while a snapshot walks them in Python
     sift_effort = 8_000_000
 
     def __init__(self, order: Sequence[str], budget: Budget) -> None:
@@ -85,9 +87,8 @@ class Cudd(_Store):
 
 
 class Autoref(_Store):
-    """Pure Python. Each step of an operation counts as a node, which bounds time and memory."""
+    """Pure Python. Each step of an operation counts as two nodes, which bounds time and memory."""
 
-    node_bytes = 500
     sift_effort = 60_000
 
     def __init__(self, order: Sequence[str], budget: Budget) -> None:
@@ -98,10 +99,14 @@ class Autoref(_Store):
         self.bdd.vars = self._table.vars
         self.bdd.declare(*order)
 
+    def live(self) -> int:
+        self._table.collect_garbage()
+        return len(self._table)
+
     def tidy(self) -> None:
         if self._table.left < self.nodes // 2:
             self._table.collect_garbage()
-            self._table.left = self.nodes - len(self._table)
+            self._table.left = self.nodes - 2 * len(self._table)
 
     def sift(self, swaps: int) -> None:
         """Rudell's sifting. dd's own has no bound, and takes the variables in a random order."""
@@ -150,7 +155,7 @@ def _counted() -> Any:
         message: str
 
         def find_or_add(self, level: int, low: int, high: int) -> Any:
-            self.left -= 1
+            self.left -= 2
             if self.left < 0:
                 raise LimitError(self.message)
             return find_or_add(self, level, low, high)

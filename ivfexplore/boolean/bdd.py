@@ -20,6 +20,7 @@ Node = Any
 """A function in a dd manager. It has the operators ~, & and |."""
 
 _STEP = 4  # a node that Python handles by itself takes the time of several in the library
+_MOST_SIFTED = 150_000  # nodes; past the processor's cache, each swap is far slower
 
 
 class Manager:
@@ -43,8 +44,8 @@ class Manager:
         if self._store.overflowed(error):
             raise self._store.overflow() from None
 
-    def overflow(self) -> LimitError:
-        return self._store.overflow()
+    def overflow(self, what: str) -> LimitError:
+        return self._store.overflow(what)
 
     def build(
         self, variables: Sequence[str], circuit: Circuit, sift_from: int | None = None
@@ -77,12 +78,11 @@ class Manager:
                 nodes[u] = self.bdd.ite(tests[level[u]], nodes[high[u]], nodes[low[u]])
         return nodes[diagram.root]
 
-    def sift(self, size: int | None = None) -> None:
-        """Look for a better order for the nodes in use, of which there are about `size`."""
-        n = len(self.bdd.vars)
-        width = 8 + (len(self.bdd) if size is None else size) // max(n, 1)
-        swaps = self.sift_effort // width
-        if 1 < n <= min(swaps // 8, 2_000):
+    def sift(self) -> None:
+        """Look for a better order for the nodes in use, unless that would take seconds."""
+        n, live = len(self.bdd.vars), self._store.live()
+        swaps = self.sift_effort // (8 + live // max(n, 1))
+        if 1 < n <= min(swaps // 8, 2_000) and live <= _MOST_SIFTED:
             self._store.sift(swaps)
 
     def cofactors(self, u: Node) -> tuple[Node, Node]:
@@ -233,7 +233,7 @@ class Manager:
             if self._sift_at is not None:
                 self._wait = min(self._stride, 3 + len(self.bdd.vars) // 200)
                 if size > self._sift_at:
-                    self.sift(size)
+                    self.sift()
                     self._sift_at = max(2 * len(u), self._sift_at * 3 // 2)
             self._size = size
             self._report(self._done / self._wires)
@@ -255,4 +255,7 @@ def game_diagram(diagram: Diagram, game: str) -> Diagram:
     """The BDD of the game "dominating" or "rectifying", in the same order."""
     manager = Manager(diagram.order)
     recursion = manager.dominating if game == "dominating" else manager.rectifying
-    return manager.snapshot(recursion(manager.load(diagram)))
+    try:
+        return manager.snapshot(recursion(manager.load(diagram)))
+    except LimitError:
+        raise manager.overflow(f"the BDD of the {game} game") from None

@@ -50,9 +50,9 @@ class Budget:
             f"it fits ivf.Budget({field}={needed:_})"
         )
 
-    def require(self, what: str, *, states: int = 0, bytes: int = 0) -> None:
+    def require(self, what: str, *, nodes: int = 0, states: int = 0, bytes: int = 0) -> None:
         """Refuse work whose whole cost is known beforehand."""
-        for field, needed in [("states", states), ("bytes", bytes)]:
+        for field, needed in [("nodes", nodes), ("states", states), ("bytes", bytes)]:
             if needed > getattr(self, field):
                 raise self.exceeded(what, field, needed)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -9,7 +10,7 @@ from itertools import islice
 from random import Random
 from typing import Any, NamedTuple
 
-from ivfexplore.boolean import budget, levels
+from ivfexplore.boolean import backends, budget, levels
 from ivfexplore.boolean.bdd import Manager, Node
 from ivfexplore.boolean.circuit import Circuit
 from ivfexplore.boolean.clauses import Clause, clauses_of
@@ -19,6 +20,9 @@ from ivfexplore.errors import LimitError
 _TRIAL = 100_000  # nodes for a try of the order in which the variables were given
 _EFFORT = 6_000_000  # moves that a beam search may look at
 _HOPELESS = 120  # waiting variables at which it gives up
+
+# A refusal takes seconds, and many questions about one function begin by asking for its BDD.
+_refused: deque[tuple[object, str]] = deque(maxlen=6)
 
 
 class Narrow(NamedTuple):
@@ -31,12 +35,24 @@ class Narrow(NamedTuple):
 
 def compact_diagram(variables: Sequence[str], circuit: Circuit) -> Diagram:
     """The BDD in a good order: one read from the circuit's shape, improved by sifting."""
+    attempt = circuit, budget.current(), backends.backend()
+    for earlier, reason in tuple(_refused):
+        if earlier == attempt:
+            raise LimitError(reason)
+    try:
+        return _compact(variables, circuit)
+    except LimitError as error:
+        _refused.append((attempt, str(error)))
+        raise LimitError(str(error)) from None
+
+
+def _compact(variables: Sequence[str], circuit: Circuit) -> Diagram:
     narrow = narrow_order(circuit)
     start = narrow.order if narrow else depth_first(circuit)
     # The heaviest votes first is hard to beat, and a voting game's levels are wide.
     voting = [gate.op for gate in circuit.gates] == ["threshold"]
     # Sifting a CNF while it is built costs far more than it saves.
-    flat = voting or clauses_of(circuit) or clauses_of(circuit, -1)
+    flat = voting or narrow or clauses_of(circuit) or clauses_of(circuit, -1)
     sift_from = None if flat else max(4 * len(start), 2_000)
     given = sorted(start)
 
@@ -62,7 +78,7 @@ def compact_diagram(variables: Sequence[str], circuit: Circuit) -> Diagram:
             raise
         manager, root = other
     if not voting and len(root) > len(start) * (1 if len(start) <= 32 else 3) + 1:
-        manager.sift(len(root))
+        manager.sift()
     diagram = manager.snapshot(root)
     return levels.over(diagram, tuple(dict.fromkeys([*diagram.order, *variables])))
 
@@ -81,7 +97,7 @@ def reorderings(diagram: Diagram) -> Iterator[Diagram]:
             for _ in range(4):
                 if size == (size := len(root)):
                     break
-                manager.sift(size)
+                manager.sift()
             yield manager.snapshot(root)
         except LimitError:
             continue

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import partial
 from math import log, log1p
 
-from ivfexplore.boolean import levels
+from ivfexplore.boolean import budget, levels
 from ivfexplore.boolean.bdd import Manager, Node, game_diagram
 from ivfexplore.boolean.diagram import Diagram
 from ivfexplore.engines import passes, pivots, quadratic
@@ -31,6 +31,7 @@ class Bdd:
     def __init__(self, diagram: Diagram, polarities: dict[str, int]) -> None:
         self.diagram = diagram
         self._games: dict[Kind, Diagram] = {}
+        self._refusals: dict[object, str] = {}
         self.unate = all(polarities[x] for x in diagram.order)
         if self.unate:
             # A member takes the value that helps f, whenever it moves; an outsider the other.
@@ -85,7 +86,14 @@ class Bdd:
 
     def _game(self, kind: Kind) -> Diagram:
         if kind not in self._games:
-            self._games[kind] = game_diagram(self.diagram, str(kind))
+            attempt = kind, budget.current()
+            if attempt not in self._refusals:
+                try:
+                    self._games[kind] = game_diagram(self.diagram, str(kind))
+                except LimitError as error:
+                    self._refusals[attempt] = str(error)
+            if attempt in self._refusals:
+                raise LimitError(self._refusals[attempt])
         return self._games[kind]
 
 

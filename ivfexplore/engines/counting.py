@@ -115,7 +115,9 @@ def _count(counter: ganak.Counter, cnf: Cnf, wary: bool) -> int:
     rest, doublings = reduced(cnf)
     if not rest.variables:
         return 0 if rest.clauses else 1 << doublings
-    if wary and is_wider(rest, budget.current().states.bit_length() + 2):
+    # Where few of many variables are entangled, most of their assignments are refuted at once.
+    width = budget.current().states.bit_length() + (6 if rest.variables > 150 else -2)
+    if wary and is_wider(rest, width):
         raise LimitError(
             'a model count may take very long here; engine="counting" tries it all the same'
         )

@@ -30,15 +30,17 @@ def critical_sets(
         if unate or kind == "mscs":
             with manager:
                 either = manager.snapshot(rise | fall)
-            mscs = Profile(tuple(_sweep(either)[0]), 1 << n)
+            mscs = Profile(tuple(_raced(either).finish() if either.root else [0] * n), 1 << n)
             yield {"mscs": mscs, "scs": scs_if_unate(mscs)} if unate else {"mscs": mscs}
             continue
         # One value of x needs the way to a rise and the other the way to a fall, unless x is
         # pivotal already.
         counts, sets = [0] * n, (manager.snapshot(rise), manager.snapshot(fall))
         for target, opposite in (sets, sets[::-1]):
-            everywhere, swept = _sweep(target)
-            needless = Sweep(swept, _ordered_like(opposite, swept)).finish()
+            sweep = _raced(target)
+            everywhere = sweep.finish()
+            sweep.restart(_ordered_like(opposite, sweep.target))
+            needless = sweep.finish()
             for k in range(n):
                 counts[k] += everywhere[k] - needless[k]
             counts[0] += sum(needless)
@@ -50,8 +52,8 @@ def scs_if_unate(mscs: Profile) -> Profile:
     return Profile((2 * mscs.counts[0], *mscs.counts[1:]), 2 * mscs.scale)
 
 
-def _sweep(target: Diagram) -> tuple[list[int], Diagram]:
-    """The distances, and the target in the order that was swept.
+def _raced(target: Diagram) -> Sweep:
+    """A sweep that has reached the top.
 
     The order can change the work tenfold, and no size foretells it well. So a sweep that proves
     long is raced against sweeps in two narrow orders: the one with the best outlook goes on.
@@ -67,8 +69,7 @@ def _sweep(target: Diagram) -> tuple[list[int], Diagram]:
                 leader = min(sweeps, key=lambda sweep: sweep.outlook)
             leader.advance(sweeps)
             report(1 - min(sweep.levels_left for sweep in sweeps) / n)
-    sweeps.clear()
-    return leader.finish(), leader.target
+    return leader
 
 
 def _breadth(diagram: Diagram) -> int:

@@ -31,9 +31,10 @@ def layers(diagram: Diagram) -> list[Layer]:
     for level in range(len(diagram.order)):
         tested = diagram.level[nodes] == level
         children = [np.where(tested, edges[nodes], nodes) for edges in (diagram.low, diagram.high)]
-        below, places = np.unique(np.concatenate([[0], *children]), return_inverse=True)
-        result.append(Layer(places[1 : len(nodes) + 1] - 1, places[len(nodes) + 1 :] - 1))
-        nodes = below[1:]
+        heads = np.concatenate([[0], *children])
+        heads.sort()
+        nodes = heads[1:][heads[1:] != heads[:-1]]
+        result.append(Layer(*(nodes.searchsorted(c, "right") - 1 for c in children)))
         total += len(nodes)
         budget.current().watch("a pass over the BDD", states=total, bytes=16 * total)
     return result

@@ -10,7 +10,7 @@ from functools import cached_property, partial
 
 from ivfexplore.boolean import budget, levels
 from ivfexplore.boolean.clauses import clauses_of
-from ivfexplore.boolean.function import BooleanFunction
+from ivfexplore.boolean.function import MAX_TABLE, BooleanFunction
 from ivfexplore.engines import bdd, counting, structure, table
 from ivfexplore.engines.critical import PILOT, scs_if_unate
 from ivfexplore.engines.profile import CRITICAL, Kind, Profile
@@ -58,7 +58,6 @@ class Solver:
         self._f, self._names, self._depth = f, names, depth
         self._found: dict[Kind, Found] = {}
         self._bdd: bdd.Bdd | None = None
-        self._refusals: dict[budget.Budget, str] = {}
 
     @cached_property
     def core(self) -> BooleanFunction:
@@ -116,7 +115,8 @@ class Solver:
             return
         if bdd.gives(kind) and not table.is_quick(kind, len(self.core.variables)):
             yield self._diagram_at_a_glance
-        yield self._table
+        if len(self.core.variables) <= MAX_TABLE:
+            yield self._table
         if self.shortcuts and kind in ("influence", "mscs") and self._depth < _DEPTH:
             yield self._chain_rule
         if kind == "scs":
@@ -126,7 +126,7 @@ class Solver:
             circuit = self.core.circuit
             flat = clauses_of(circuit) or clauses_of(circuit, -1)
             yield from (self._counting, self._diagram)[:: 1 if flat else -1]
-        elif bdd.gives(kind):
+        elif bdd.gives(kind) and not (kind == "scs" and all(self._polarities.values())):
             yield self._diagram
 
     # The routes. Each finds what it can, and raises a LimitError if the budget stops it.
@@ -188,6 +188,7 @@ class Solver:
             for x in unate:
                 if x in mscs.profiles:
                     self._keep(mscs.engines[x], {x: {kind: scs_if_unate(mscs.profiles[x])}})
+            self._record(kind).reasons[:0] = mscs.reasons
 
     # Bookkeeping
 
@@ -200,17 +201,8 @@ class Solver:
         return replace(limit, nodes=min(limit.nodes, _GLANCE), states=min(limit.states, PILOT))
 
     def _build(self) -> None:
-        """Build the BDD, unless that has failed under this budget before."""
-        limit = budget.current()
-        if limit not in self._refusals:
-            try:
-                # A BDD from an earlier call counts too, so that a result does not depend on those.
-                if self._f.compact_diagram.size <= limit.nodes:
-                    return
-                raise limit.exceeded("the BDD", "nodes")
-            except LimitError as error:
-                self._refusals[limit] = str(error)
-        raise LimitError(self._refusals[limit])
+        # A BDD from an earlier call counts too, so that a result does not depend on such calls.
+        budget.current().require("the BDD", nodes=self._f.compact_diagram.size)
 
     def _record(self, kind: Kind) -> Found:
         return self._found.get(kind) or self._found.setdefault(kind, Found())

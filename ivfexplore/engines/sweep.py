@@ -9,7 +9,7 @@ they are counted together.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -25,27 +25,25 @@ Array = NDArray[Any]
 
 _BLOCK = 1 << 19  # bytes of states worked on at once, to stay in the cache
 _WIDEST = 1024  # nodes of a level that is still clipped: the cost grows with their square
-_MIXERS = np.random.default_rng(0).integers(0, 1 << 63, 1 << 12, np.uint64) * np.uint64(2) + 1
 
 
 class Sweep:
-    """Counts the assignments by their distance from `target`; only those in `within`, if given.
+    """Counts the assignments by their distance from `target`. It can pause after any level."""
 
-    Both diagrams have the same order. The sweep goes a level at a time, so that it can be paused.
-    """
-
-    def __init__(self, target: Diagram, within: Diagram | None = None) -> None:
+    def __init__(self, target: Diagram) -> None:
         self.target, self._n = target, len(target.order)
-        self._empty = not target.root or (within is not None and not within.root)
-        self.levels_left = 0 if self._empty else self._n
-        self.work = self._stored = 0
-        self._steps = [] if self._empty else layers(target)
-        self._members = layers(within) if within and not self._empty else None
-        dtype = np.dtype(np.uint8 if self._n < 120 else np.uint16)
-        self._slacks = _slacks(self._steps, dtype)
+        self._steps = layers(target)
+        self._dtype = np.dtype(np.uint8 if self._n < 120 else np.uint16)
+        self._slacks = _slacks(self._steps, self._dtype)
+        self.restart()
+
+    def restart(self, within: Diagram | None = None) -> None:
+        """Count only the assignments `within` a set of the same order. Neither set is empty."""
+        self._members = layers(within) if within else None
+        self.levels_left, self.work, self._stored = self._n, 0, 0
         # A row is a state: the distances, and then whether the suffix is a model of each node of
         # `within`.
-        self._states, self._width = np.array([[0, 1] if self._members else [0]], dtype), 1
+        self._states, self._width = np.array([[0, 1] if within else [0]], self._dtype), 1
         self._moves: list[Array] = []
 
     @property
@@ -68,7 +66,7 @@ class Sweep:
             "the distance sweep",
             states=sum(sweep.work for sweep in {self, *rivals}),
             bytes=sum(sweep.bytes for sweep in {self, *rivals})
-            + len(states) * (6 * (columns + 7) * states.itemsize + 64),
+            + len(states) * (8 * (columns + 7) * states.itemsize + 64),
         )
         rows, offsets = _successors(states, self._width, step, member, self._slacks[level])
         states, places = _merged(rows)
@@ -85,7 +83,7 @@ class Sweep:
             while self.levels_left:
                 self.advance()
                 report(1 - self.levels_left / self._n)
-        return [0] * self._n if self._empty else _histogram(self._moves, self._n)
+        return _histogram(self._moves, self._n)
 
     def _state_cost(self, level: int) -> int:
         """A state counts several times if it is wide, or its counts are long."""
@@ -163,7 +161,7 @@ def _merged(rows: Array) -> tuple[Array, Array]:
     merger but never the result.
     """
     words = rows.view(np.uint64)
-    keys = (words ^ words >> 29) @ np.resize(_MIXERS, words.shape[1])
+    keys = (words ^ words >> 29) @ _mixers(words.shape[1])
     # With each row's number in the low bits, a plain sort does the work of a slower argsort.
     low = np.uint64((1 << len(rows).bit_length()) - 1)
     keys &= ~low
@@ -183,10 +181,16 @@ def _merged(rows: Array) -> tuple[Array, Array]:
     return rows.compress(fresh, axis=0), places
 
 
+@lru_cache
+def _mixers(count: int) -> Array:
+    return np.random.default_rng(0).integers(0, 1 << 64, count, np.uint64) | np.uint64(1)
+
+
 def _ranks(chosen: Array) -> Array:
     ranks: Array = chosen.astype(np.int32)
-    np.cumsum(ranks, out=ranks)
-    return ranks - 1
+    ranks[0] -= 1
+    ranks.cumsum(out=ranks)
+    return ranks
 
 
 def _histogram(moves: list[Array], size: int) -> list[int]:

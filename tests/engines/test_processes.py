@@ -1,0 +1,140 @@
+"""Executors, progress, Ctrl-C and the model counter's process."""
+
+import multiprocessing
+import signal
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from importlib.util import find_spec
+
+import psutil
+import pytest
+
+import ivfexplore as ivf
+from ivfexplore import progress
+
+needs_counter = pytest.mark.skipif(not find_spec("pyganak"), reason="needs the counting extra")
+
+HARD_COUNT = """
+import random, ivfexplore as ivf
+rng = random.Random(0)
+clause = lambda: "|".join(f"{rng.choice('~ ')}x{i}" for i in rng.sample(range(200), 3))
+f = ivf.parse("&".join(f"({clause()})" for _ in range(400)))
+work = lambda **options: ivf.importance(f, "influence", engine="counting", **options)
+"""
+LONG_SWEEP = """
+import ivfexplore as ivf
+work = lambda: ivf.importance(ivf.threshold("50%", range(1, 60)), "blame_exp", engine="bdd")
+"""
+
+
+def check(executor):
+    submitted, submit = [], executor.submit
+    executor.submit = lambda *job: submitted.append(job[-1]) or submit(*job)
+    f = ivf.parse("[7; a:4, b:3, c:2, d:2, e:1] ^ a e")
+    models = ivf.measure(lambda f, x: f.cofactor({x: 1}).count(), "models")
+    calls = [
+        (["blame_frac", "shapley_dominating"], "bdd"),
+        (["influence"], "table"),
+        ([models], "auto"),
+    ]
+    calls += [(["influence"], "counting")] if find_spec("pyganak") else []
+    for measures, engine in calls:
+        submitted.clear()
+        found = ivf.importance(f, measures, ["a", "c", "e"], engine, executor=executor)
+        assert found == ivf.importance(f, measures, ["a", "c", "e"])
+        assert submitted == ["a", "c", "e"]
+    g = ivf.threshold(150, range(1, 25))
+    with pytest.raises(ivf.LimitError, match="sweep needs more than 3,000 states"):
+        ivf.importance(
+            g, "blame_exp", engine="bdd", executor=executor, budget=ivf.Budget(states=3000)
+        )
+
+
+def test_a_process_pool():
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        check(pool)
+
+
+def test_a_thread_pool():
+    with ThreadPoolExecutor(2) as pool:
+        check(pool)
+
+
+def test_a_dask_cluster():
+    distributed = pytest.importorskip("distributed")
+    # Even with no dashboard each node serves HTTP, by default on every interface.
+    local = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    scheduler = {"cls": distributed.Scheduler, "options": local}
+    worker = {"cls": distributed.Nanny, "options": {**local, "nthreads": 1}}
+    with (
+        distributed.SpecCluster({0: worker}, scheduler) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        check(client.get_executor())
+
+
+def test_progress_rises_within_a_step():
+    heard = []
+    with progress.listening(lambda label, share: heard.append((label, share))):
+        ivf.importance(ivf.majority(31), ["influence", "blame_exp"])
+    labels, shares = zip(*heard, strict=True)
+    assert set(labels) == {"Importance"}
+    assert list(shares) == sorted(shares)
+    assert shares[-1] == 1
+    assert sum(0.5 < share < 1 for share in set(shares)) > 10
+
+
+def test_quick_work_shows_no_bar(capfd):
+    ivf.importance("x | y")
+    assert capfd.readouterr() == ("", "")
+
+
+def running(script):
+    """A script, once its progress bar has appeared."""
+    start = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    code = f"{start}\n{script}\nfrom ivfexplore import progress\nprogress.DELAY = 0.3\nwork()"
+    process = psutil.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE)
+    seen = b""
+    while b"%|" not in seen:
+        seen += (more := process.stderr.read1())
+        assert more, seen.decode()
+    assert b"Importance" in seen
+    return process
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no SIGINT for a single process")
+@pytest.mark.parametrize(
+    "script", [LONG_SWEEP, pytest.param(HARD_COUNT, marks=needs_counter)], ids=["sweep", "count"]
+)
+def test_ctrl_c_stops_long_work(script):
+    process = running(script)
+    try:
+        children = process.children()
+        process.send_signal(signal.SIGINT)
+        assert process.communicate(timeout=30)[1].rstrip().endswith(b"KeyboardInterrupt")
+    finally:
+        if process.poll() is None:
+            process.kill()
+    assert not any(child.is_running() for child in children)
+
+
+@needs_counter
+def test_the_counter_ends_with_whoever_started_it():
+    process = running(HARD_COUNT)
+    [counter] = process.children()
+    process.kill()
+    process.communicate()
+    for _ in range(300):
+        if psutil.wait_procs([counter], timeout=0.1)[0] or counter.status() == psutil.STATUS_ZOMBIE:
+            return
+    counter.kill()
+    pytest.fail("the counter went on")
+
+
+@needs_counter
+def test_the_counter_is_held_to_the_budget():
+    names = {}
+    exec(HARD_COUNT, names)
+    with pytest.raises(ivf.LimitError, match="model counter needs more than 1,000,000 bytes"):
+        names["work"](budget=ivf.Budget(bytes=10**6))
