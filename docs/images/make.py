@@ -1,0 +1,18 @@
+"""Take the manual's screenshots again: python docs/images/make.py"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+HERE = Path(__file__).parent
+sys.path.insert(0, str(HERE.parent.parent / "tests"))
+
+from pages import explorer_page  # noqa: E402
+
+with tempfile.TemporaryDirectory() as folder, explorer_page(folder) as screen:
+    screen.full_screen()
+    for name, example in [("explorer", "The paper's example"), ("modec", "ModEC fails")]:
+        screen.control("example").select_option(label=example)
+        screen.page.mouse.move(0, 0)
+        screen.page.wait_for_timeout(3000)
+        screen.page.screenshot(path=HERE / f"{name}.png")
