@@ -81,6 +81,8 @@ class Manager:
     def sift(self) -> None:
         """Look for a better order for the nodes in use, unless that would take seconds."""
         n, live = len(self.bdd.vars), self._store.live()
+        if live > self._store.nodes + n + 4:
+            raise self._store.overflow()
         swaps = self.sift_effort // (8 + live // max(n, 1))
         if 1 < n <= min(swaps // 8, 2_000) and live <= _MOST_SIFTED:
             self._store.sift(swaps)

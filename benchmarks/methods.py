@@ -1,0 +1,131 @@
+"""What is timed: ivfexplore, and the baselines beside it.
+
+A method takes a function and does what is not timed. It returns the timed work, which gives some
+values of the first variable, so that two methods can be seen to agree.
+"""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+import ivfexplore as ivf
+from ivfexplore.boolean.bdd import Manager
+from ivfexplore.boolean.function import BooleanFunction
+
+Work = Callable[[], list[float]]
+notes: dict[str, str] = {}
+"""What the last work has to say beside its values."""
+
+
+def ours(f: BooleanFunction, engine: str, measures: str, variables: str = "first") -> Work:
+    ids = None if measures == "twenty" else measures.split(",")
+    names = f.variables[:1] if variables == "first" else None
+
+    def work() -> list[float]:
+        found = ivf.importance(f, ids, names, engine)
+        notes["sampled"] = " ".join(m for m, used in found.engines.items() if "sampling" in used)
+        notes["skipped"] = " ".join(found.skipped)
+        return [float(row[f.variables[0]]) for row in found.values()]
+
+    return work
+
+
+def projected(f: BooleanFunction, measure: str) -> Work:
+    """Blame by counting, with the budget lifted that would refuse it."""
+
+    def work() -> list[float]:
+        with ivf.Budget(states=1 << 1000):
+            return ours(f, "counting", measure)()
+
+    return work
+
+
+def gamma(f: BooleanFunction, measure: str, reordering: str = "on") -> Work:
+    """The paper's recursion for ρ_frac, from our variable order and with dynamic reordering."""
+
+    def work() -> list[float]:
+        n, x = len(f.variables), f.variables[0]
+        with ivf.Budget(nodes=10**9, bytes=10**12), Manager(f.compact_diagram.order) as manager:
+            bdd, u = manager.bdd, manager.load(f.compact_diagram)
+            bdd.configure(reordering=reordering == "on")
+            flipped = bdd.let({x: ~bdd.var(x)}, u)
+            modified = measure.startswith("modified")
+            sets = [~u.equiv(flipped)] if modified else [u & ~flipped, ~u & flipped]
+            total = before = 0.0
+            for k in range(n):
+                within = sets[0] if modified else u & sets[0] | ~u & sets[1]
+                share = bdd.count(within, n) / 2**n
+                total, before = total + (share - before) / (k + 1), share
+                grown = list(sets)
+                for y in f.variables[1:]:
+                    grown = [
+                        g | bdd.let({y: ~bdd.var(y)}, s) for g, s in zip(grown, sets, strict=True)
+                    ]
+                if grown == sets:
+                    break
+                sets = grown
+            return [total]
+
+    return work
+
+
+def reference(f: BooleanFunction) -> Work:
+    sys.path.append(str(Path(__file__).parent.parent / "tests"))
+    from reference import all_values
+
+    return lambda: [float(row[f.variables[0]]) for row in all_values(f).values()]
+
+
+def powerindices(f: BooleanFunction) -> Work:
+    import powerindices
+
+    [gate] = f.circuit.gates
+
+    def work() -> list[float]:
+        powerindices.compute_pbi(gate.quota, list(gate.weights))  # normalised, so not compared
+        return [float(powerindices.compute_ssi(gate.quota, list(gate.weights))[0])]
+
+    return work
+
+
+def shapiq(f: BooleanFunction) -> Work:
+    from shapiq import ExactComputer
+
+    [gate] = f.circuit.gates
+
+    def work() -> list[float]:
+        computer = ExactComputer(
+            lambda coalitions: (coalitions @ np.array(gate.weights) >= gate.quota).astype(float),
+            len(f.variables),
+        )
+        return [float(computer(index, order=1)[(0,)]) for index in ("SV", "BV")]
+
+    return work
+
+
+def boofun(f: BooleanFunction) -> Work:
+    import boofun
+
+    rows = f.table.transpose().ravel()  # its first variable is the low bit
+    return lambda: [float(boofun.create(rows).influences()[0])]
+
+
+def importing(f: BooleanFunction, module: str) -> Work:
+    """A new interpreter's start counts too."""
+
+    def work() -> list[float]:
+        subprocess.run([sys.executable, "-c", f"import {module}"], check=True)
+        return []
+
+    return work
+
+
+METHODS: dict[str, Callable[..., Work]] = {
+    method.__name__: method
+    for method in (ours, projected, gamma, reference, powerindices, shapiq, boofun, importing)
+}
