@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ivfexplore import progress
 from ivfexplore.boolean.circuit import Table
 from ivfexplore.engines.profile import Profile
 
@@ -34,6 +35,7 @@ def critical_sets(table: Table, axes: Sequence[int]) -> list[tuple[Profile, Prof
             scs = _histogram(rise, n) + _histogram(fall, n)
             mscs = 2 * _histogram(np.minimum(rise, fall), n)
             result.append((Profile(tuple(scs.tolist()), 2**n), Profile(tuple(mscs.tolist()), 2**n)))
+        progress.pulse()
     return result
 
 

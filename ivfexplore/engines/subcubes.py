@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ivfexplore import progress
 from ivfexplore.boolean.circuit import Table
 from ivfexplore.engines.profile import Constancy, Kind, Number, Profile
 
@@ -106,8 +107,12 @@ def _fold(cells: Array, free: Merge, worth: Callable[[Array], Array], fixed: Mer
     n = len(cells).bit_length() - 1
     if n > _BLOCK:
         low, high = np.split(cells, 2)
-        out, in0, in1 = (_fold(c, free, worth, fixed) for c in (free(low, high), low, high))
-        return np.concatenate([out, fixed(in0, in1)])
+        parts = []
+        with progress.task("Going through the subcubes", 3) as report:
+            for half in (free(low, high), low, high):
+                parts.append(_fold(half, free, worth, fixed))
+                report(len(parts) / 3)
+        return np.concatenate([parts[0], fixed(*parts[1:])])
     # The short runs of the low axes are met while the array is small, both ways.
     for axis in reversed(range(n)):
         split = cells.reshape(1 << axis, 2, -1)
