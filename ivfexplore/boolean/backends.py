@@ -17,6 +17,10 @@ MAX_LEVELS = 30_000
 
 _NODE_BYTES = 400  # as Python objects, which a snapshot makes of CUDD's nodes too
 
+# In a reference cycle, such as a traceback makes, Python may free a CUDD manager before its nodes;
+# dd then complains and leaks the memory. So every manager is held here until its nodes are gone.
+_held: dict[int, Any] = {}
+
 
 def backend() -> str:
     """ "cudd" where dd was built with it, else "autoref". IVFEXPLORE_BDD overrides the choice."""
@@ -70,10 +74,17 @@ class Cudd(_Store):
         super().__init__(budget)
         self._dd = importlib.import_module("dd.cudd")
         self.bdd = self._dd.BDD(memory_estimate=1 << 26, initial_cache_size=1 << 12)
+        _release()
+        _held[id(self.bdd)] = self.bdd
         self._memory = (1 << 20) + 4096 * len(order) + 64 * self.nodes
         self.bdd.configure(reordering=False, max_cache_hard=max(1 << 12, self.nodes // 2))
         self.bdd.declare(*order)
         self.bdd.configure(max_memory=self._memory)
+
+    def __del__(self) -> None:
+        self.__dict__.pop("bdd", None)
+        if not sys.is_finalizing():
+            _release()
 
     def overflowed(self, error: BaseException | None) -> bool:
         return isinstance(error, ValueError | RuntimeError) and "NULL" in str(error)
@@ -134,6 +145,13 @@ class Autoref(_Store):
                 table.swap(at, at + step, levels)
                 at += step
         table.left = left
+
+
+def _release() -> None:
+    """Let go of the managers that nothing else refers to."""
+    for key in list(_held):
+        if sys.getrefcount(_held.get(key)) == 2:  # the dict's reference and the argument's
+            _held.pop(key, None)
 
 
 @cache

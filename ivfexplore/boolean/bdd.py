@@ -31,10 +31,13 @@ class Manager:
 
     def __init__(self, order: Sequence[str]) -> None:
         self._store = backends.store(order, budget.current())
-        self.bdd = self._store.bdd
         self.sift_effort = self._store.sift_effort
         self._sift_at: int | None = None
         self._size = self._stride = self._wait = 0
+
+    @property
+    def bdd(self) -> Any:
+        return self._store.bdd
 
     def __enter__(self) -> Manager:
         self._store.tidy()
@@ -149,6 +152,7 @@ class Manager:
                 return game(f)
         finally:
             memo.clear()
+            del game  # it refers to itself, which would keep the manager's memory
 
     def _gate(self, gate: Gate, args: list[Node]) -> Node:
         if gate.op == "ite":

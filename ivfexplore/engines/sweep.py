@@ -183,7 +183,8 @@ def _merged(rows: Array) -> tuple[Array, Array]:
 
 @lru_cache
 def _mixers(count: int) -> Array:
-    return np.random.default_rng(0).integers(0, 1 << 64, count, np.uint64) | np.uint64(1)
+    odd: Array = np.random.default_rng(0).integers(0, 1 << 64, count, np.uint64) | np.uint64(1)
+    return odd
 
 
 def _ranks(chosen: Array) -> Array:

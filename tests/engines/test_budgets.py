@@ -1,14 +1,16 @@
 """What happens at and past the limits."""
 
+import gc
 import pickle
 import random
 import re
+import sys
 
 import numpy as np
 import pytest
 
 import ivfexplore as ivf
-from ivfexplore.boolean import bdd
+from ivfexplore.boolean import backends, bdd
 from ivfexplore.engines import bdd as bdd_engine
 from ivfexplore.engines import ganak, structure
 from ivfexplore.engines.estimate import mean_of
@@ -174,3 +176,21 @@ def test_the_counting_engine_says_how_to_get_it(monkeypatch):
 def test_bad_options(call):
     with pytest.raises(ivf.InputError):
         call()
+
+
+def test_a_manager_in_a_reference_cycle_is_freed_quietly(monkeypatch):
+    pytest.importorskip("dd.cudd")
+    monkeypatch.setenv("IVFEXPLORE_BDD", "cudd")
+    complaints = []
+    monkeypatch.setattr(sys, "unraisablehook", complaints.append)
+    f = ivf.majority(9)
+    for _ in range(5):
+        manager = bdd.Manager(f.variables)
+        node = manager.build(f.variables, f.circuit)
+        cycle = [manager, node]
+        cycle.append(cycle)
+        del manager, node, cycle
+        gc.collect()
+    assert not complaints
+    bdd.Manager(f.variables)
+    assert len(backends._held) < 5
