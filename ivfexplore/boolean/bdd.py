@@ -152,7 +152,6 @@ class Manager:
                 return game(f)
         finally:
             memo.clear()
-            del game  # it refers to itself, which would keep the manager's memory
 
     def _gate(self, gate: Gate, args: list[Node]) -> Node:
         if gate.op == "ite":
