@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import difflib
 import io
 import os
 import re
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -38,6 +40,7 @@ Sheet = Annotated[str | None, _option("NAME", "A workbook's sheet.")]
 Encoding = Annotated[str | None, _option("NAME", "The file's encoding, such as cp1250.")]
 Style = Annotated[str, _option("NAME", "The figure's style: screen, paper or slides.")]
 Standalone = Annotated[bool, _option("", "Make a .tex file a whole document.", "--standalone")]
+Limits = Annotated[str | None, _option("LIMITS", "Other limits: nodes=1e7,states=1e8,bytes=8e9.")]
 
 
 class _Subject(NamedTuple):
@@ -97,7 +100,7 @@ def values(
     source: Source,
     measure: Annotated[list[str] | None, _option("ID", "Only this measure. Repeatable.")] = None,
     variable: Annotated[list[str] | None, _option("X", "Only this variable. Repeatable.")] = None,
-    format: Annotated[str, _option("NAME", "table, csv, json, latex or markdown.")] = "table",
+    format: Annotated[str | None, _option("NAME", "table, csv, json, latex or markdown.")] = None,
     numbers: Annotated[str, _option("HOW", "exact, decimal or auto.")] = "auto",
     engine: Annotated[str, _option("NAME", "auto, table, bdd, counting or sampling.")] = "auto",
     file: Annotated[
@@ -113,6 +116,7 @@ def values(
     inputs: Inputs = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    budget: Limits = None,
 ) -> None:
     """Print how much each variable matters."""
     from ivfexplore.figures.values import table
@@ -120,9 +124,14 @@ def values(
     chart = {name: value for name, value in {"view": view, "scale": scale}.items() if value}
     if chart and not file:
         raise ivf.InputError("--view and --scale are for a chart; name its file with -o")
+    if format and file:
+        raise ivf.InputError("--format is for printing; with -o, the file's ending decides")
+    format = format or "table"
     table(ivf.importance("x", [])).written(format, numbers)  # a mistake here must not cost the work
     f = _function(source, output, unspecified, quota, inputs, sheet, encoding)
-    t = ivf.importance(f, measure or None, variable or None, engine)
+    with _budget(budget):
+        t = ivf.importance(f, measure or None, variable or None, engine)
+    t = replace(t, skipped={id: _as_options(why) for id, why in t.skipped.items()})
     if file:
         t.save(file, style=style, numbers=numbers, standalone=standalone, **chart)
     else:
@@ -151,14 +160,18 @@ def draw(
     inputs: Inputs = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    budget: Limits = None,
 ) -> None:
     """Save the BDD of a function or of its game, or another of the explorer's figures."""
     if figure not in _FIGURES:
         raise unknown("figure", figure, _FIGURES)
     f = _function(source, output, unspecified, quota, inputs, sheet, encoding)
-    names = f.compact_diagram.order if order == "sifted" else _listed(order)
+    if not f.variables and figure != "bdd":
+        raise ivf.InputError("a constant has no variables, so its BDD is all there is to draw")
     x = variable or next(iter(f.variables), "")
-    made = _FIGURES[figure](_Subject(f, game, x, measure, names))
+    with _budget(budget):
+        names = f.compact_diagram.order if order == "sifted" else _listed(order)
+        made = _FIGURES[figure](_Subject(f, game, x, measure, names))
     made.save(file, style=style, standalone=standalone)
     if figure in ("bdd", "derivative") and made.note:
         _tell(made.note)
@@ -175,9 +188,12 @@ def report(
     inputs: Inputs = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
+    budget: Limits = None,
 ) -> None:
     """Save the explorer's whole Overview as one page, for a handout."""
-    ivf.report(_function(source, output, unspecified, quota, inputs, sheet, encoding), h).save(file)
+    f = _function(source, output, unspecified, quota, inputs, sheet, encoding)
+    with _budget(budget):
+        ivf.report(f, h).save(file)
 
 
 def main() -> None:
@@ -227,7 +243,24 @@ def _names_a_file(source: str) -> bool:
     from ivfexplore.readers.catalogue import FORMATS
 
     endings = (".gz", ".bz2", ".xz", ".txt", *(e for f in FORMATS for e in f.extensions))
-    return os.path.isfile(source) or source.lower().endswith(endings)
+    if os.path.isfile(source) or source.lower().endswith(endings):
+        return True
+    if re.fullmatch(r"[\w.~:-]*(/[\w.-]+)+/?|([A-Za-z]:|\.\.?)\\.*", source):
+        return True
+    name = re.fullmatch(r"[\w-]+(\.[a-z]{3,})", source)
+    return bool(name and difflib.get_close_matches(name[1], endings, cutoff=0.75))
+
+
+def _budget(text: str | None) -> ivf.Budget:
+    limits: dict[str, Any] = asdict(ivf.Budget())
+    for name, _, number in (limit.partition("=") for limit in _listed(text) or ()):
+        if name not in limits:
+            raise unknown("limit", name, limits)
+        try:
+            limits[name] = float(number)
+        except ValueError:
+            raise ivf.InputError(f'a limit is written like {name}=1e7, not "{number}"') from None
+    return ivf.Budget(**limits)
 
 
 def _listed(text: str | None) -> list[str] | None:
@@ -235,6 +268,10 @@ def _listed(text: str | None) -> list[str] | None:
 
 
 def _tell(message: str, verbatim: bool = False) -> None:
-    """On standard error, with Python's keywords spelled as options."""
+    print(message if verbatim else _as_options(message), file=sys.stderr)
+
+
+def _as_options(message: str) -> str:
+    """With Python's keywords spelled as options."""
     keywords = r"\b(output|unspecified|quota|inputs|sheet|encoding|engine)="
-    print(message if verbatim else re.sub(keywords, r"--\1 ", message), file=sys.stderr)
+    return re.sub(r"ivf\.Budget\(([^)]*)\)", r"--budget \1", re.sub(keywords, r"--\1 ", message))

@@ -47,6 +47,20 @@ def test_a_file_with_its_options(run, tmp_path):
     assert "p, q" in err
 
 
+@pytest.mark.parametrize("formula", ["a.b", "x1.x2", "rain.wet"])
+def test_a_dot_between_names_is_still_an_and(run, formula):
+    _, out, _ = run("values", formula, "--measure", "influence")
+    assert out.split() == ["measure", *formula.split("."), "influence", "1/2", "1/2"]
+
+
+def test_a_limit_names_the_option_that_raises_it(run):
+    args = "draw", " ^ ".join(f"x{i}" for i in range(30)), "-o", "a.dot", "--budget"
+    status, _, err = run(*args, "nodes=10")
+    assert status == 2
+    assert "--budget nodes=" in err
+    assert run(*args, "nodes=1e5, bytes=1e9")[0] == 0
+
+
 def test_figures_are_saved(run, tmp_path):
     assert run("draw", "x | (y ^ z)", "--game", "dominating", "-o", "omega.dot")[0] == 0
     assert run("values", "x | y", "--view", "ranks", "--style", "paper", "-o", "ranks.pdf")[0] == 0
@@ -89,6 +103,13 @@ def test_an_ambiguity_is_one_line_on_standard_error(run):
         (["draw", "a", "--game", "hkr_quad", "-o", "a.svg"], "only these games"),
         (["app", "--examples", "none.toml"], "cannot be read"),
         (["valus", "a"], "valus"),
+        (["values", "c17.bnch"], 'cannot open "c17.bnch"'),
+        (["values", "circuits/c17"], "cannot open"),
+        (["values", "a", "--format", "csv", "-o", "a.txt"], "ending decides"),
+        (["values", "a", "--budget", "node=5"], 'did you mean "nodes"'),
+        (["values", "a", "--budget", "nodes"], "like nodes=1e7"),
+        (["values", "a", "--budget", "nodes=0"], "from 1 up"),
+        (["draw", "1", "--figure", "hypercube", "-o", "a.svg"], "a constant"),
     ],
 )
 def test_a_mistake_is_a_few_lines_and_status_2(run, args, message):
