@@ -145,7 +145,7 @@ def draw(
         [*levels, Level()],
         f"BDD{name}, {count}",
         node_gap=min(64, max(12, max(250, 34 * min(rows, 12)) // _lanes(nodes, edges))),
-        level_gap=13 if rows <= 6 else 17,  # by the rows alone, so that drawings align
+        level_gap=13 if rows <= 16 else 17,  # by the rows alone, so that drawings align
         in_order=(0, 1) if diagram.size else None,
     )
     return Drawing(graph, f"{folded:,} of the {count} are folded into one box" * bool(folded))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ivfexplore.boolean.function import variable_names
@@ -65,7 +66,11 @@ def chart(
         flagged.intersection(m.id for m in measures),
         scale,
     )
-    return VIEWS[view](comparison, rows)
+    drawn = VIEWS[view](comparison, rows)
+    if compare and len(t.variables) < len(t.function.variables):
+        part = f"only {len(t.variables)} of the {len(t.function.variables):,} variables"
+        return replace(drawn, note="; ".join(filter(None, [part, drawn.note])))
+    return drawn
 
 
 def table(t: Importance, families: Iterable[str] | None = None, most: int | None = None) -> Table:

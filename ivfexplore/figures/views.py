@@ -110,12 +110,13 @@ def heatmap(c: Comparison, rows: int) -> Chart:
         for i, x in enumerate(named)
         if x in c.selected
     ]
+    notes = [c.omission(named), "each cell: f on the left, h on the right" * bool(c.h)]
     return Chart(
         c.axis(),
         Axis(max(bottom, 0.5) + 3 * bool(rest), -0.5, ticks, bands=bands),
         strips=strips,
         scale=scale.axis,
         title="values as a heat map",
-        note="each cell: f on the left, h on the right" * bool(c.h),
+        note="; ".join(filter(None, notes)),
         height=max(180, 70 + 22 * (len(named) + 3 * bool(rest))),
     )

@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 from typing import Any
 
-from ivfexplore.axioms.checks import check_axioms
-from ivfexplore.axioms.verdicts import SIGNS, Check, Comparison, overall
+from ivfexplore.axioms.checks import stages
+from ivfexplore.axioms.verdicts import (
+    HOLDS,
+    NOT_COMPUTED,
+    SIGNS,
+    UNDECIDED,
+    Check,
+    Comparison,
+    overall,
+)
 from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.boolean.modules import modules
 from ivfexplore.measures.measure import Measure
@@ -30,7 +38,7 @@ def cofactors(f: BooleanFunction, number: int) -> tuple[BooleanFunction, Boolean
 
 
 def axioms_of(panel: Panel) -> Job:
-    return panel.ask(check_axioms, panel.state.function, tuple(panel.state.measures.values()))
+    return panel.ask(stages, panel.state.function, tuple(panel.state.measures.values()))
 
 
 class Checks(Panel):
@@ -42,15 +50,20 @@ class Checks(Panel):
         shown, total = found.value or ([], 0)
         lit = set(state.selected)
         opened = next((i for i, g in enumerate(shown) if set(g.variables) == lit), None)
+        axioms, paired = axioms_of(self), state.comparing and state.h.function is not None
+        # Two verdicts on ModEC, one for f and h and one for f alone, would seem to contradict.
+        checks = {p: c for p, c in (axioms.value or {}).items() if not (paired and p == "modec")}
         return {
             "found": found,
             "modules": shown,
             "more": total - len(shown),
             "opened": opened,
             "parts": None if opened is None else self.ask(cofactors, state.function, opened).value,
-            "axioms": axioms_of(self),
-            "groups": _groups(state.measures),
+            "axioms": axioms,
+            "checks": checks,
+            "groups": _groups(state.measures, paired),
             "verdict": _verdict,
+            "remark": _remark,
             "failures": failures,
             "signs": SIGNS,
         }
@@ -60,12 +73,14 @@ class Checks(Panel):
         self.state.select(shown[int(number)].variables)
 
 
-def _groups(measures: Mapping[str, Measure]) -> dict[str, list[str]]:
+def _groups(measures: Mapping[str, Measure], paired: bool) -> dict[str, list[str]]:
     """The measures whose verdicts share a line. What is known of them only names the line."""
     ivfs, others = (
         [id for id, m in measures.items() if m.is_ivf is known] for known in (True, False)
     )
     own = {m.name: [id] for id, m in measures.items() if m.is_ivf is None}
+    if paired:
+        return {"The other axioms": ivfs + others} | own
     return {f"The {len(ivfs)} IVFs": ivfs, "Constancy abs": others} | own
 
 
@@ -76,6 +91,19 @@ def _verdict(check: Check, ids: list[str]) -> tuple[str, str]:
     reasons = dict.fromkeys(check.skipped[m] for m in ids if m in check.skipped)
     notes = [check.property.statement, counts.capitalize() + ".", *islice(reasons, 2)]
     return overall(verdicts), "\n".join(filter(None, [*notes, check.reason, check.note]))
+
+
+def _remark(checks: Collection[Check], ids: list[str]) -> str:
+    """What is left open on a line, and for how many of its measures."""
+    verdicts = [{check.verdicts[m] for check in checks} for m in ids]
+    words = {UNDECIDED: "undecided on estimates", NOT_COMPUTED: "too large to check in full"}
+    if len(ids) == 1:
+        words[NOT_COMPUTED] = "not checked; hover for why"
+        return "; ".join(text for v, text in words.items() if v in verdicts[0])
+    counts = {text: sum(v in found for found in verdicts) for v, text in words.items()}
+    left = [f"{text} for {count}" for text, count in counts.items() if count]
+    settled = sum(overall(found) == HOLDS for found in verdicts)
+    return "; ".join([f"all hold for {settled}"] * bool(left and settled) + left)
 
 
 def failures(checks: Iterable[Check], ids: Iterable[str]) -> list[Comparison]:

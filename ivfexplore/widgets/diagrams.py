@@ -80,7 +80,7 @@ def pictures_of(panel: Panel) -> list[Job]:
     """The BDD of f and that of its game; neither, while their order is not known."""
     state, order = panel.state, order_of(panel)
     mappings = [] if order is None else [None, state.game]
-    brief = _is_large(state) and not state.unfolded
+    brief = _is_brief(state)
     return [panel.ask(picture, state.function, m, order, state.colours, brief) for m in mappings]
 
 
@@ -113,6 +113,8 @@ class Diagrams(Panel):
             "orders": _ORDERS | ({"Most important first, by": by_measure} if by_measure else {}),
             "mistake": mistake,
             "large": _is_large(state),
+            "rows": 1
+            + (_BRIEF["max_levels"] if _is_brief(state) else len(state.function.variables)),
             "symbol": SYMBOLS[state.game],
         }
 
@@ -133,6 +135,10 @@ class Diagrams(Panel):
 
 def _is_large(state: State) -> bool:
     return len(state.function.variables) > _SMALL
+
+
+def _is_brief(state: State) -> bool:
+    return _is_large(state) and not state.unfolded
 
 
 def _listed(text: str, variables: tuple[str, ...]) -> list[str]:

@@ -10,8 +10,9 @@ from typing import Any
 
 import ipywidgets
 
+from ivfexplore.boolean.budget import Budget, current
 from ivfexplore.boolean.function import BooleanFunction, FunctionLike
-from ivfexplore.errors import unknown
+from ivfexplore.errors import InputError, unknown
 from ivfexplore.measures import own
 from ivfexplore.measures.own import MeasureLike
 from ivfexplore.measures.result import Importance
@@ -160,13 +161,17 @@ def explore(
     tab: str = "Overview",
     measure: str = "influence",
     variable: str | None = None,
+    budget: Budget | None = None,
 ) -> Explorer:
     """The explorer, opened on f, and perhaps comparing it with h.
 
     `measures` are shown beside the twenty. `examples` replace the menu: a TOML file, or a list of
     formulas or of dicts with "f", "name", "h" and "note". `predict` hides the values until the
-    class has guessed. `tab`, `measure` and `variable` are what is selected at first.
+    class has guessed. `tab`, `measure` and `variable` are what is selected at first. `budget`
+    limits each piece of work.
     """
+    if not isinstance(budget, Budget | None):
+        raise InputError(f"the budget is written like ivf.Budget(nodes=10**7), not {budget!r}")
     state = State(Formula(), predict=predict)
     if examples is not None:
         state.examples = load_examples(examples)
@@ -178,4 +183,5 @@ def explore(
             raise unknown(what, name, known)
     state.tab, state.measure = titles[0] if predict else tab, measure
     state.selected = () if variable is None else state.function.known([variable])
-    return Explorer(state)
+    with budget or current():
+        return Explorer(state)

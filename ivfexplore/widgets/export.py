@@ -33,7 +33,7 @@ from ivfexplore.widgets.values import chart_on_screen, values_of
 _FORMATS = {
     **{name: name.upper() for name in ("pdf", "svg", "png")},
     "tikz": "TikZ",
-    "pgfplots": "pgfplots",
+    "pgfplots": "TikZ",
     "dot": "DOT",
     "latex": "LaTeX",
     "csv": "CSV",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar
@@ -14,10 +15,11 @@ from ivfexplore.readers.voting import NoQuotaError
 from ivfexplore.readers.wording import listed
 from ivfexplore.widgets.jobs import Job
 from ivfexplore.widgets.opening import OpenFile, Request, choose, open_file
-from ivfexplore.widgets.outputs import matrix_chart, outputs_by_inputs, outputs_chart
+from ivfexplore.widgets.outputs import ROW, matrix_chart, outputs_by_inputs, outputs_chart
 from ivfexplore.widgets.panel import Panel
 
 _MENU = 1000  # entries of a menu
+_AROUND_MAP = 330  # pixels of the window that the rows of the heat map cannot have
 
 # Up to here the work takes less time than starting a process would.
 _QUICK_BYTES = 50_000
@@ -40,7 +42,7 @@ class Files(Panel):
         splits = {str(k): _span(columns[:k]) for k in range(1, min(len(columns), _MENU))}
         split = str(len(inputs)) if columns[: len(inputs)] == inputs else ""
         values = self._values(file)
-        matrix = values and values.value
+        matrix, page = values and values.value, self._page_on_screen(file)
         return {
             "file": file,
             "reading": reading,
@@ -53,6 +55,8 @@ class Files(Panel):
             "dummies": listed(file.dummies, 6),
             "filling": self._filling(file),
             "values": values,
+            "earlier": document.outputs[: page.start][-1:],
+            "later": document.outputs[page.stop :][:1],
             "chart": matrix and self.ask(matrix_chart, matrix, file.output, self.state.dark).value,
         }
 
@@ -61,7 +65,12 @@ class Files(Panel):
         if not isinstance(file, OpenFile) or len(file.document.parts) < 2:
             return {}
         measure = self.state.measures[self.state.measure]
-        arguments = file.document, _mapped(file), file.request.unspecified, measure
+        arguments = (
+            file.document,
+            file.document.outputs[_page(file)],
+            file.request.unspecified,
+            measure,
+        )
         return {"Outputs by inputs": partial(outputs_chart, *arguments)}
 
     def renew(self) -> None:
@@ -172,20 +181,24 @@ class Files(Panel):
         ask = self.ask if quick else self.ask_slow
         return ask(Document.filling, file.document, file.output, file.request.unspecified)
 
+    def _page_on_screen(self, file: OpenFile) -> slice:
+        return _page(file, max(10, min((self.state.height - _AROUND_MAP) // ROW, MAX_LABELS)))
+
     def _values(self, file: OpenFile) -> Job | None:
         document, measure = file.document, self.state.measures[self.state.measure]
         if not self.choice["map"] or len(document.parts) < 2 or self.state.concealed:
             return None
-        shown = _mapped(file)
+        shown = document.outputs[self._page_on_screen(file)]
         small = all(len(document.parts[y].variables) <= _QUICK_INPUTS for y in shown)
         ask = self.ask if small and len(file.request.data) <= _QUICK_BYTES else self.ask_slow
         return ask(outputs_by_inputs, document, shown, file.request.unspecified, measure)
 
 
-def _mapped(file: OpenFile) -> tuple[str, ...]:
-    """The page of outputs in the heat map."""
-    at = file.document.outputs.index(file.output)
-    return file.document.outputs[at - at % MAX_LABELS :][:MAX_LABELS]
+def _page(file: OpenFile, most: int = MAX_LABELS) -> slice:
+    """Where the heat map's outputs are among the file's. The pages are of about equal length."""
+    outputs = file.document.outputs
+    at, size = outputs.index(file.output), math.ceil(len(outputs) / math.ceil(len(outputs) / most))
+    return slice(at - at % size, at - at % size + size)
 
 
 def _span(names: tuple[str, ...]) -> str:

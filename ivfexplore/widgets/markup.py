@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -9,8 +10,12 @@ import jinja2
 from markupsafe import Markup
 
 from ivfexplore.axioms.verdicts import subscripted
+from ivfexplore.boolean.function import BooleanFunction
 from ivfexplore.boolean.spelling import spell, spell_name
 from ivfexplore.errors import Error, InputError
+from ivfexplore.figures.labels import name_label
+
+_NAME = 16  # characters; a longer name keeps its two ends
 
 
 def render(template: str, **context: Any) -> str:
@@ -23,6 +28,19 @@ def math(latex: str, block: bool = False) -> Markup:
     from latex2mathml.converter import convert
 
     return Markup(convert(latex, display="block" if block else "inline"))
+
+
+def _formula(f: BooleanFunction, limit: int = 120) -> str:
+    """Cut between two names or, if that would leave next to nothing, within one."""
+    text = spell(f, "unicode", limit=limit)
+    if text.endswith("…") and len(text) < limit // 2:
+        return spell(f, "unicode", limit=2000)[: limit - 1].rstrip("…") + "…"
+    return text
+
+
+def _advice(problem: Error | str) -> str:
+    """Say where a larger budget goes."""
+    return re.sub(r"ivf\.Budget\([^)]*\)", r"explore(budget=\g<0>)", str(problem))
 
 
 def _caret(error: Error) -> tuple[str, str] | None:
@@ -42,6 +60,7 @@ _ENVIRONMENT.filters |= {
     "subscripts": lambda text: Markup(subscripted(text)),
     "text": lambda f: spell(f, limit=2000),
     "caret": _caret,
-    "name": lambda x: spell_name(x, "unicode"),
-    "formula": lambda f, limit=120: spell(f, "unicode", limit=limit),
+    "name": lambda x: spell_name(x, "unicode") if len(x) <= _NAME else name_label(x, _NAME).text,
+    "formula": _formula,
+    "advice": _advice,
 }

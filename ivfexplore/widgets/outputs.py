@@ -15,6 +15,7 @@ from ivfexplore.measures.measure import Measure
 from ivfexplore.readers.document import Document
 from ivfexplore.readers.folding import folded
 
+ROW = 13  # pixels in which a name can still be read
 _COLUMNS = 120
 _PAUSE = 0.5  # seconds between two stages
 
@@ -79,7 +80,7 @@ def _chart(matrix: Matrix) -> Chart:
     ]
     note = "; ".join(f"{some} of {all:,} {what}" for some, all, what in cuts if some < all)
     labels = 30 if len(columns) <= 8 else 90
-    height = labels + max(110, min(22 * len(outputs), 400), 13 * len(outputs))
+    height = labels + max(110, min(22 * len(outputs), 400), ROW * len(outputs))
     return replace(chart, note=note, height=height)
 
 

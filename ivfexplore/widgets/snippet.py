@@ -36,7 +36,7 @@ def snippet(state: State, order: tuple[str, ...] | None, module: tuple[str, ...]
     lines.append("axioms = ivf.check_axioms(f)")
     if pair:
         lines.append(f"modec = ivf.check_modec(f, h{', g' * (state.g.function is not None)})")
-    paired = pair and state.paired
+    paired = pair and state.paired and state.related
     if not paired:
         lines.append("t = ivf.importance(f)")
     elif module:

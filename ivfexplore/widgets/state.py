@@ -116,6 +116,12 @@ class State:
         return common_variables(*filter(None, [self.function, self.h.function]))
 
     @property
+    def related(self) -> bool:
+        """Whether there is an h that has a variable in common with f."""
+        h = self.h.function
+        return h is not None and not set(h.variables).isdisjoint(self.function.variables)
+
+    @property
     def colours(self) -> dict[str, str]:
         return colours(self.variables, self.selected)
 
@@ -135,6 +141,8 @@ class State:
         formula: Formula = getattr(self, name)
         formula.type(text, self.products, optional=name != "f")
         if formula.error is None:
+            if name == "f" and self.caption and not self.related:  # the user has left an example
+                self.h, self.g, self.comparing = Formula(), Formula(), False
             self.caption = ""
             if name == "f":
                 self.source, self.revealed = None, False

@@ -27,23 +27,16 @@ def values_of(panel: Panel) -> Job:
 
 def chart_on_screen(panel: Panel, **options: Any) -> Chart | None:
     """None while there are no values."""
-    state, compare = panel.state, None
-    t: Importance | None = values_of(panel).value
+    state, (t, compare) = panel.state, _tables(panel)
     pair, axioms = modec_of(panel), axioms_of(panel).value
-    violations = axioms.violations if axioms else ()
-    if pair and pair.value:
-        check, module = pair.value
-        violations = check.violations
-        if state.paired:
-            shown = module if check.applies else ()
-            t, compare = (_only(table, shown) for table in (check.of_f, check.of_h))
-    if not t or not t.variables:
+    check = pair.value[0] if pair and pair.value else axioms
+    if not t or not t.variables or state.hidden >= {t.measures[m].family for m in t}:
         return None
     families = [family for family in FAMILIES if family not in state.hidden]
     selected = [x for x in state.selected if x in t.variables]
     if set(selected) == set(t.variables):
         selected = []
-    flagged = {c.measure for c in violations}
+    flagged = {c.measure for c in check.violations} if check is not None else set()
     return chart(
         t,
         state.view,
@@ -55,6 +48,16 @@ def chart_on_screen(panel: Panel, **options: Any) -> Chart | None:
         colours={x: state.colours[x] for x in t.variables} if compare else None,
         **options,
     )
+
+
+def _tables(panel: Panel) -> tuple[Importance | None, Importance | None]:
+    """The values to draw in f, and in h if they go beside them."""
+    pair = modec_of(panel)
+    if not (pair and pair.value and panel.state.paired and panel.state.related):
+        return values_of(panel).value, None
+    check, module = pair.value
+    shown = module if check.applies else ()
+    return _only(check.of_f, shown), _only(check.of_h, shown)
 
 
 class Values(Panel):
@@ -75,8 +78,10 @@ class Values(Panel):
         t, pair = job.value, modec_of(self)
         families = dict.fromkeys(m.family for m in state.measures.values())
         height = max(200, min(round(0.28 * state.height), 560))
-        if t and (state.view or default_view(t)) != "bars":
-            height = max(height, min(60 + 20 * len(t.variables), round(0.39 * state.height)))
+        drawn, _ = _tables(self)
+        view = state.view or (default_view(drawn) if drawn else "bars")
+        if drawn and view != "bars":
+            height = max(height, min(60 + 20 * len(drawn.variables), round(0.39 * state.height)))
         shown = chart_on_screen(self, rows=(height - 60) // 17)
         skipped: dict[str, list[str]] = {}
         for id, why in t.skipped.items() if t is not None else ():
@@ -86,9 +91,9 @@ class Values(Panel):
             "figure": shown and shown.plotly(state.dark, state.width - 30).to_json(),
             "label": shown and shown.title,
             "height": height,
-            "view": state.view or (default_view(t) if t else "bars"),
+            "view": view,
             "families": {family: FAMILIES[family].name for family in families},
-            "can_pair": bool(pair and pair.value),
+            "can_pair": bool(pair and pair.value) and state.related,
             "skipped": skipped,
             "guess": self.guess if state.predict else [],
             "agreeing": _agreeing(t, self.guess) if t and self.guess else None,

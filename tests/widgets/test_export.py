@@ -84,8 +84,9 @@ def test_a_file_that_is_on_its_way_is_dropped_with_its_formula(ex, saved):
         ('"say \\"hi\\"" & "it\'s" | "\\\\"', None),
         (ivf.parse("b", ["a", "b", "c"]), None),
         ("x y", "x y | z w"),
+        ("x y", "z w"),
     ],
-    ids=["example", "products", "quotes", "dummies", "pair"],
+    ids=["example", "products", "quotes", "dummies", "pair", "unrelated"],
 )
 def test_the_python_rebuilds_the_screen(ex, f, h, monkeypatch):
     ex.show(f, h)

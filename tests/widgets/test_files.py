@@ -88,6 +88,18 @@ def test_names_stay_text(ex):
     assert not any(tag in markup(ex) for tag in ("<img", "<script", "<i>.csv"))
 
 
+def test_the_heat_map_has_pages_that_fit_the_window(ex):
+    upload(ex, "ring.bnet", "".join(f"g{i}, g{(i + 1) % 53}\n" for i in range(53)).encode())
+    act(ex, "map", True)
+    assert "27 of 53 outputs" in markup(ex)
+    assert 'value="g27">Later outputs' in markup(ex)
+    act(ex, "output", "g27")
+    assert "26 of 53 outputs" in markup(ex)
+    assert "Later outputs" not in text(ex)
+    ex._on_action(ex._panel("Header"), "page", [False, 1920, 1080])
+    assert "of 53 outputs" not in markup(ex)
+
+
 def test_the_heat_maps_values():
     *_, matrix = outputs_by_inputs(read_bytes(CIRCUIT), ("y", "z"), 0, CATALOGUE["blame_exp"])
     assert matrix.inputs == ("a", "b", "c")

@@ -104,6 +104,53 @@ def test_a_broken_link_has_a_witness_and_swapping_mends_it():
     assert "f encapsulates h on g = xy" in text(ex)
 
 
+def test_beside_h_there_is_one_verdict_on_modec():
+    ex = ivf.explore("x1 x2 | x3 x4 x5", "x3 x4 | x1 x2 x5")
+    assert "ModEC holds here for all 20" in text(ex)
+    assert "✗" not in text(ex)
+    assert "only 2 of the 5 variables" in markup(ex)
+    act(ex, "compare", "")
+    assert "ModEC ✗" in text(ex)
+
+
+def test_the_h_of_an_example_goes_when_another_f_is_typed(ex):
+    act(ex, "example", str([e.name for e in built_in()].index("ModEC fails")))
+    act(ex, "formula", "A'B")
+    assert 'data-do="h"' not in markup(ex)
+    ex.show("x y", "x y | z")
+    act(ex, "formula", "A'B")
+    assert 'value="x y | z"' in markup(ex)
+    assert "f beside h" not in text(ex)
+
+
+def test_the_pressed_view_is_the_one_that_is_drawn():
+    ex = ivf.explore("a b", "a ^ b c d e f g")
+    for paired, view, label in [("on", "heatmap", "a heat map"), ("", "bars", "bars")]:
+        act(ex, "paired", paired)
+        assert f'value="{view}" aria-pressed="true"' in markup(ex)
+        assert f"values as {label}" in markup(ex)
+
+
+def test_a_click_on_a_bar_offers_its_explanation(ex):
+    ex._on_action(ex._panel("Values"), "point", ["x3", "blame_exp"])
+    assert "Explain x₃: Blame exp" in text(ex)
+
+
+def test_long_names_can_be_told_apart(ex):
+    first, second = (f"{'very_' * 12}long_{end}" for end in ("one", "two"))
+    act(ex, "formula", f"{first} & {second} | c")
+    assert re.search("Modules very_very_very_very_.*…", text(ex))
+    act(ex, "tab", "Why")
+    assert {"one", "two"} <= set(re.findall(r"…\w*(one|two)", text(ex)))
+
+
+def test_a_budget_holds_for_the_work_and_a_refusal_says_where_it_goes():
+    ex = ivf.explore(" ^ ".join(f"x{i}" for i in range(9)), budget=ivf.Budget(nodes=5))
+    assert "explore(budget=ivf.Budget(nodes=" in text(ex)
+    with pytest.raises(ivf.InputError, match="written like"):
+        ivf.explore(budget=10**7)
+
+
 def test_one_switch_splits_the_names_of_f_and_h():
     ex = ivf.explore("AB + C'", "AB + D'")
     assert ex.function.variables == ("A", "B", "C")

@@ -46,7 +46,7 @@ function onClick(model, root, event) {
   const target = event.target.closest(
     ":is(button, g)[data-do], [data-variable], [data-zoom], [data-copy], [data-link], [data-fullscreen]",
   );
-  for (const menu of root.querySelectorAll("details.popup[open]")) {
+  for (const menu of root.closest(".ivf").querySelectorAll("details.popup[open]")) {
     if (!menu.contains(event.target)) menu.open = false;
   }
   if (!target || (root.dragged && event.detail)) return;
