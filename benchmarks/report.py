@@ -137,19 +137,26 @@ def plot(
                     found = [results.get(case.key, _NOT_RUN) for case in group]
                     late = [r.seconds for r in found if r.status == "timeout"]
                     if late and field == "seconds":
-                        axes.plot(n, late[0], "x", color=colour, markersize=8)
+                        apart = 1.25 ** _COLOURS.index(colour)  # or one cross would hide another
+                        axes.plot(n, late[0] * apart, "x", color=colour, markersize=6)
                     if any(r.status != "done" for r in found):
                         break
                     points.append((n, mean(getattr(r, field) for r in found)))
                     face = "white" if any(r.notes.get("sampled") for r in found) else colour
                     axes.plot(*points[-1], "o", color=colour, markerfacecolor=face, zorder=3)
                 axes.plot([n for n, _ in points], [y for _, y in points], color=colour, label=label)
-            axes.set(title=title, xlabel="variables", yscale="log")
+            axes.set(
+                title=title, xlabel="variables", yscale="log" if field == "seconds" else "linear"
+            )
             axes.spines[["top", "right"]].set_visible(False)
             axes.grid(alpha=0.25)
         row[0].set_ylabel(field)
+        if field != "seconds":
+            row[0].set_ylim(bottom=0)
     legend = grid[0][0].get_legend_handles_labels()
-    figure.legend(*legend, loc="outside lower center", ncols=4, frameon=False)
+    figure.legend(
+        *legend, loc="outside lower center", ncols=5 if len(legend[0]) <= 5 else 4, frameon=False
+    )
     (DOCS / "images").mkdir(exist_ok=True)
     figure.savefig(DOCS / "images" / file, dpi=110)
 
