@@ -27,6 +27,8 @@ MAX_LEVELS = 64
 _CROSSINGS = 3
 """Graphviz takes as long for an edge that crosses a level as for a node. This many for each."""
 _FOLD = -1
+_TALLEST = 14
+"""Levels. A box that would span more takes just five, or it would dwarf the nodes."""
 
 
 def draw(
@@ -45,7 +47,7 @@ def draw(
     `path` is an assignment, whose way from the root to a leaf stands out. So do the nodes of the
     `selected` variables, and the `marked` nodes of a Diagram. The levels that would pass
     `max_nodes` or `max_levels` are folded into one box. Two drawings with the same order and
-    `max_levels` have their levels at the same heights.
+    `max_levels` have their levels equally far from the top.
 
     It also draws the results of `modules`, `module_values` and `forced_order`, which take no option
     but `colours`.
@@ -84,6 +86,9 @@ def draw(
 
     rows = len(diagram.order) if len(diagram.order) <= max_levels else max_levels
     cut = _cut(diagram, rows - (rows < len(diagram.order)), rows, max_nodes)
+    level_gap = 13 if rows <= 16 else 17  # not by the cut, so that drawings align
+    if rows - cut > _TALLEST:
+        rows = cut + 5
     shown = int(np.searchsorted(diagram.level[2:], cut))
     folded = diagram.size - shown
     level, low, high = (a[: shown + 2].tolist() for a in (diagram.level, diagram.low, diagram.high))
@@ -145,7 +150,7 @@ def draw(
         [*levels, Level()],
         f"BDD{name}, {count}",
         node_gap=min(64, max(12, max(250, 34 * min(rows, 12)) // _lanes(nodes, edges))),
-        level_gap=13 if rows <= 16 else 17,  # by the rows alone, so that drawings align
+        level_gap=level_gap,
         in_order=(0, 1) if diagram.size else None,
     )
     return Drawing(graph, f"{folded:,} of the {count} are folded into one box" * bool(folded))

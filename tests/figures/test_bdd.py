@@ -109,6 +109,13 @@ def test_a_large_diagram_is_folded_and_says_so(f):
     assert "".join(groups(drawing, "fold")[0].itertext()) == f"{total - shown:,} more nodes"
 
 
+def test_the_box_does_not_dwarf_the_nodes():
+    graph = ivf.draw(ivf.majority(51), max_nodes=10).graph
+    assert [node.span for node in graph.nodes if node.kind == "fold"] == [5]
+    assert [level.variable for level in graph.levels[:4]] == ["x1", "x2", "x3", "x4"]
+    assert [level.label for level in graph.levels[8:-1]] == ["+43"]
+
+
 def test_a_function_of_no_variables():
     assert ["".join(g.itertext()) for g in groups(ivf.draw("1"), "leaf")] == ["1"]
 

@@ -23,12 +23,14 @@ function place(viewer) {
     return Math.max(within(key?.offsetWidth ?? 0, 0), within(0, key?.offsetHeight ?? 0), 0.01);
   });
   const fit = Math.min(LARGEST_FIT, ...fits);
+  const tallest = Math.max(...group.map((v) => svgOf(v).viewBox.baseVal.height));
   for (const v of group) {
     const svg = svgOf(v);
     const { zoom, x, y } = viewOf(v);
+    const top = y - ((tallest - svg.viewBox.baseVal.height) * fit * zoom) / 2;
     svg.style.width = `${svg.viewBox.baseVal.width * fit * zoom}px`;
     svg.style.height = `${svg.viewBox.baseVal.height * fit * zoom}px`;
-    svg.style.transform = `translate(calc(-50% + ${x}px), calc(-50% + ${y}px))`;
+    svg.style.transform = `translate(calc(-50% + ${x}px), calc(-50% + ${top}px))`;
   }
 }
 
