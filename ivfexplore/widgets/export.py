@@ -86,7 +86,8 @@ class Export(Panel):
         look = (self.choice["style"], self.choice["numbers"])
         looking = figure and self._asker(figure, "svg")(preview, figure, *look)
         pair = modec_of(self)
-        awaited = [values_of(self), axioms_of(self), pair] if tab == "Overview" else []
+        grows = tab == "Overview" and not isinstance(figure, Drawing)
+        awaited = [values_of(self), axioms_of(self), pair] if grows else []
         jobs = [made, looking, *self._deliver(), *awaited]
         return {
             "offers": offers,

@@ -34,7 +34,11 @@ class Header(Panel):
             query |= {"h": state.h.text, "g": state.g.text}
         if state.products is not None:
             query["products"] = str(int(state.products))
+        # The menu stays on the example that is on screen, or the arrow keys could not walk it.
+        shown = state.f.text, state.h.text, state.caption
+        picked = (i for i, e in enumerate(state.examples) if (e.f, e.h, e.note) == shown)
         return {
+            "example": next(picked, None),
             "facts": self.ask(facts, state.function).value,
             "count": _count,
             "tabs": [tab[0].title for tab in TABS],

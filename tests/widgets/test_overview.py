@@ -1,3 +1,4 @@
+import html
 import re
 from fractions import Fraction
 
@@ -111,6 +112,18 @@ def test_beside_h_there_is_one_verdict_on_modec():
     assert "only 2 of the 5 variables" in markup(ex)
     act(ex, "compare", "")
     assert "ModEC ✗" in text(ex)
+
+
+def test_the_menu_stays_on_an_example_until_it_is_changed(ex):
+    def selected():
+        return re.search(r"<option[^>]*selected>([^<]*)", markup(ex))[1]
+
+    assert selected() == "Examples"
+    for number, example in enumerate(built_in()[:3]):
+        act(ex, "example", str(number))
+        assert html.unescape(selected()) == example.name
+    act(ex, "formula", "a")
+    assert selected() == "Examples"
 
 
 def test_the_h_of_an_example_goes_when_another_f_is_typed(ex):

@@ -122,8 +122,10 @@ function render({ model, el }) {
   const show = () => {
     el.dataset.mode = model.get("mode");
     if (shown !== model.get("html")) {
+      const opening = shown !== null && !el.querySelector(".pair");
       shown = model.get("html");
       morph(el, Object.assign(document.createElement("template"), { innerHTML: shown }).content);
+      if (opening) el.querySelector('.pair [data-do="h"][value=""]')?.focus();
     }
     const lit = new Set(model.get("lit"));
     el.classList.toggle("has-lit", lit.size > 0);
