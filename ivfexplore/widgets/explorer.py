@@ -136,7 +136,10 @@ class Explorer(ipywidgets.VBox):
             # A file that has been read changes f, and a comparison lights its module.
             if (state.selected, state.edition) != before:
                 self._refresh()
-            self._jobs.keep({job for panel in self._frames for job in panel.wanted})
+            in_sight, hidden = set[Job](), set[Job]()
+            for panel, frame in self._frames.items():
+                (hidden if frame.mode == "hidden" else in_sight).update(panel.wanted)
+            self._jobs.keep(in_sight, hidden)
 
     def _draw(self, panel: Panel, frame: Frame) -> None:
         try:

@@ -106,12 +106,15 @@ class Jobs:
                 self.cancel(job)
             self._jobs = {key: job for key, job in self._jobs.items() if job not in jobs}
 
-    def keep(self, wanted: set[Job]) -> None:
+    def keep(self, in_sight: set[Job], hidden: set[Job]) -> None:
+        """Stop all other work. A hidden tab's goes on, as long as it leaves a worker free."""
         with self.lock:
-            spare = [job for job in self._jobs.values() if job not in wanted]
-            self.forget(
-                {*spare[:-_KEPT], *(j for j in spare if j.running or j.cancelled or j.error)}
-            )
+            spare = [job for job in self._jobs.values() if job not in in_sight | hidden]
+            unfinished = [job for job in spare if job.running or job.cancelled or job.error]
+            behind = [job for job in self.running() if job in hidden - in_sight]
+            behind.sort(key=lambda job: (job.worker is None, job.value is None))
+            crowding = behind[_WORKERS - 1 :] if any(job.running for job in in_sight) else []
+            self.forget({*spare[:-_KEPT], *unfinished, *crowding})
 
     def close(self) -> None:
         with self.lock:

@@ -62,7 +62,7 @@ def test_cancelling_ends_the_process_and_keeps_the_partial_result(jobs):
 
 def test_work_that_nobody_wants_is_stopped(jobs):
     job = endless(jobs)
-    jobs.keep(set())
+    jobs.keep(set(), set())
     until(lambda: gone(job.value))
     assert jobs.running() == []
 
@@ -70,6 +70,16 @@ def test_work_that_nobody_wants_is_stopped(jobs):
 def test_long_work_does_not_hold_up_other_work(jobs):
     job = endless(jobs)
     assert finished(jobs.ask(partial(os.getpid), slow=True)).value not in (job.value, os.getpid())
+
+
+def test_a_hidden_tab_makes_room_for_the_one_in_sight(jobs):
+    hidden = {endless(jobs) for _ in range(3)}
+    jobs.keep(set(), hidden)
+    assert all(job.running for job in hidden)
+    job = jobs.ask(partial(abs, -4), slow=True)
+    jobs.keep({job}, hidden)
+    assert finished(job).value == 4
+    assert sum(job.running for job in hidden) == 2
 
 
 def test_a_worker_that_dies_is_reported_and_replaced(jobs):
