@@ -19,7 +19,6 @@ dependencies:
   - plotly>=6
   - psutil>=5.9
   - python-graphviz>=0.20
-  - rich>=13
   - sympy>=1.13
   - tqdm>=4.66
   - typer>=0.15
