@@ -24,7 +24,7 @@ def require() -> None:
     if not (find_spec("pyganak") and find_spec("pysat")):
         raise LimitError(
             'the counting engine is not installed; get it with pip install "ivfexplore[counting]" '
-            "(Linux and macOS)"
+            "(Linux on x86-64, macOS on Apple silicon)"
         )
 
 

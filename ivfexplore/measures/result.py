@@ -53,21 +53,6 @@ class Importance(Mapping[str, Mapping[str, Number]]):
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __or__(self, other: Importance) -> Importance:
-        """The measures of both, for the same function and variables."""
-        if (self.function.key, self.variables) != (other.function.key, other.variables):
-            return NotImplemented
-        rows = self.rows | other.rows
-        return Importance(
-            self.function,
-            self.variables,
-            self.measures | other.measures,
-            rows,
-            self.engines | other.engines,
-            self.profiles | other.profiles,
-            {m: why for m, why in (self.skipped | other.skipped).items() if m not in rows},
-        )
-
     def to_pandas(self, *, exact: bool = True) -> Any:
         """A row for each variable and a column for each measure; floats unless `exact`."""
         import pandas as pd

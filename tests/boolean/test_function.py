@@ -77,8 +77,8 @@ def test_equality_is_by_meaning():
     f = ivf.parse("a b | a c")
     assert f == ivf.parse("(c | b) a")
     assert len({f, ivf.parse("(c | b) a"), ~f}) == 2
-    assert f != f.over("a b c d".split())
-    assert f.equivalent(f.over("a b c d".split()))
+    assert f != f.over(["a", "b", "c", "d"])
+    assert f.equivalent(f.over(["a", "b", "c", "d"]))
     rare = ivf.parse(" & ".join(numbered(40)))
     assert rare != rare.flip("x7")
 
