@@ -1,5 +1,8 @@
 import json
+import re
+import shlex
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -117,6 +120,21 @@ def test_a_mistake_is_a_few_lines_and_status_2(run, args, message):
     assert (status, out) == (2, "")
     assert message in err
     assert err.count("\n") <= 5
+
+
+def documented_commands():
+    root = Path(__file__).parent.parent
+    pages = [*root.glob("README.md"), *sorted(root.glob("docs/*.md"))]
+    text = "\n".join(page.read_text(encoding="utf-8") for page in pages).replace("\\|", "|")
+    return re.findall(r"^(?:\| `)?ivfexplore ((?:values|draw|report) [^`\n]+)", text, re.M)
+
+
+@pytest.mark.parametrize("command", documented_commands())
+def test_the_commands_in_the_docs_run(run, tmp_path, command):
+    (tmp_path / "c17.bench").write_text("INPUT(1)\nOUTPUT(22)\n22 = NOT(1)\n", encoding="utf-8")
+    status, out, err = run(*shlex.split(command))
+    assert (status, err) == (0, "")
+    assert out or (tmp_path / shlex.split(command)[-1]).stat().st_size
 
 
 def test_an_edited_notebook_is_never_overwritten(tmp_path):

@@ -83,7 +83,7 @@ class Matrix(Mapping[str, Mapping[str, Cell]]):
         return "\n".join([*lines, key, *self._notes()])
 
     def _repr_html_(self) -> str:
-        rows = ["<th></th>" + "".join(f"<th>{p.name}</th>" for p in PROPERTIES.values())]
+        rows = ["<th>Measure</th>" + "".join(f"<th>{p.name}</th>" for p in PROPERTIES.values())]
         for m, row in self.items():
             tips = (
                 (c.status, html.escape(str(c.counterexample or c.detail))) for c in row.values()
