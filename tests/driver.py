@@ -25,6 +25,18 @@ def text(explorer):
     return " ".join(html.unescape(bare).split())
 
 
+def panel_html(panel, actions):
+    """One panel on its own, drawn before and after each action. None of its work may fail."""
+    for name, value in actions.items():
+        panel.catch_up()
+        panel.html()
+        panel.act(name, value)
+    panel.catch_up()
+    drawn = panel.html()
+    assert [job.error for job in panel.wanted if job.error] == []
+    return drawn
+
+
 def until(condition, seconds=120):
     """The deadline only keeps a broken test from hanging."""
     deadline = time.monotonic() + seconds

@@ -70,3 +70,10 @@ _stack: ContextVar[tuple[Budget, ...]] = ContextVar("budgets", default=(DEFAULT,
 def current() -> Budget:
     """The budget of the innermost `with`, or the default."""
     return _stack.get()[-1]
+
+
+def given_or_current(budget: Budget | None) -> Budget:
+    """What a user's `budget=` argument stands for."""
+    if not isinstance(budget, Budget | None):
+        raise InputError(f"the budget is written like ivf.Budget(nodes=10**7), not {budget!r}")
+    return budget or current()

@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 from functools import partial
 
 from ivfexplore import progress
-from ivfexplore.boolean.budget import Budget, current
+from ivfexplore.boolean.budget import Budget, given_or_current
 from ivfexplore.boolean.function import BooleanFunction, FunctionLike, as_function
 from ivfexplore.engines.profile import Number
 from ivfexplore.engines.solver import ENGINES, Solver
@@ -115,8 +115,7 @@ class _Work:
         self._names = self._f.variables if variables is None else self._f.known(variables)
         if engine not in ENGINES:
             raise unknown("engine", engine, ENGINES)
-        if not isinstance(budget, Budget | None):
-            raise InputError(f"the budget is written like ivf.Budget(nodes=10**7), not {budget!r}")
+        budget = given_or_current(budget)
         if executor is not None and not isinstance(executor, Executor):
             raise InputError(
                 f"the executor must be a concurrent.futures.Executor, not {executor!r}; "
@@ -127,7 +126,7 @@ class _Work:
                 isinstance(value, int | numbers.Integral) and value >= least
             ):
                 raise InputError(f"{name} must be a whole number from {least} up, not {value!r}")
-        self.budget, self._executor = budget or current(), executor
+        self.budget, self._executor = budget, executor
         solver = Solver(self._f, self._names, engine, shortcuts, executor)
         self._answers = Answers(solver, len(self._f.variables), self._names, seed, samples)
         self._done: dict[str, tuple[Values, Answer]] = {}

@@ -10,9 +10,9 @@ from typing import Any
 
 import ipywidgets
 
-from ivfexplore.boolean.budget import Budget, current
+from ivfexplore.boolean.budget import Budget, given_or_current
 from ivfexplore.boolean.function import BooleanFunction, FunctionLike
-from ivfexplore.errors import InputError, unknown
+from ivfexplore.errors import unknown
 from ivfexplore.measures import own
 from ivfexplore.measures.own import MeasureLike
 from ivfexplore.measures.result import Importance
@@ -173,8 +173,7 @@ def explore(
     class has guessed. `tab`, `measure` and `variable` are what is selected at first. `budget`
     limits each piece of work.
     """
-    if not isinstance(budget, Budget | None):
-        raise InputError(f"the budget is written like ivf.Budget(nodes=10**7), not {budget!r}")
+    budget = given_or_current(budget)
     state = State(Formula(), predict=predict)
     if examples is not None:
         state.examples = load_examples(examples)
@@ -186,5 +185,5 @@ def explore(
             raise unknown(what, name, known)
     state.tab, state.measure = titles[0] if predict else tab, measure
     state.selected = () if variable is None else state.function.known([variable])
-    with budget or current():
+    with budget:
         return Explorer(state)

@@ -69,13 +69,11 @@ class Header(Panel):
 
 
 def _count(number: int) -> str:
-    return (
-        f"{number:,}"
-        if number < 10**7
-        else power(2, number.bit_length() - 1)
-        if number.bit_count() == 1
-        else "about " + decimal(number)
-    )
+    if number < 10**7:
+        return f"{number:,}"
+    if number.bit_count() == 1:
+        return power(2, number.bit_length() - 1)
+    return "about " + decimal(number)
 
 
 TOP: list[type[Panel]] = [Header, Files]

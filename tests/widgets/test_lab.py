@@ -2,6 +2,7 @@ import re
 from html import unescape
 
 import pytest
+from driver import panel_html
 
 import ivfexplore as ivf
 from ivfexplore.axioms.properties import PROPERTIES
@@ -22,13 +23,7 @@ def panel(monkeypatch):
 
 
 def text(panel, **actions):
-    for name, value in actions.items():
-        panel.catch_up()
-        panel.html()
-        panel.act(name, value)
-    panel.catch_up()
-    html = panel.html()
-    assert [job.error for job in panel.wanted if job.error] == []
+    html = panel_html(panel, actions)
     assert "<i>x" not in html
     return " ".join(unescape(re.sub(r"<[^>]*>", "", html)).split())
 
